@@ -1,0 +1,1 @@
+"""Numbers from a network or its ket. Pure functions, no files."""

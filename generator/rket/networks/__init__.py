@@ -1,0 +1,1 @@
+"""What a network is: the tree, primes, names, ids, enumeration and relations."""
