@@ -1,0 +1,449 @@
+"""The results of analysing one diagram. Each is computed when first read, then kept.
+
+`keys.KEYS` defines them. A result that does not apply, or is too large, is None, and
+`Analysis.why` gives the reason.
+"""
+
+import math
+from collections.abc import Callable, Iterable
+from functools import cached_property, wraps
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rket.analysis import catalogue, importance, paths, symbolic
+from rket.analysis.engine.budget import MEMORY, Budget
+from rket.analysis.engine.modules import structure_of
+from rket.analysis.engine.sets import MinimalSets
+from rket.analysis.engine.structure import Structure
+from rket.analysis.keys import chosen_keys
+from rket.analysis.lifetimes import Exponential, Fixed, Floats, Life, Number, non_negative
+from rket.analysis.model import Diagram
+from rket.analysis.survival import Moments, Survival
+from rket.errors import LimitError, RketError
+
+if TYPE_CHECKING:
+    import sympy
+
+MAX_LISTED = 10_000
+_Value = TypeVar("_Value")
+Sets = list[list[str]]
+
+
+class Curves(NamedTuple):
+    """The system's functions of time, as arrays of the shape of `times`."""
+
+    times: Floats
+    reliability: Floats
+    unreliability: Floats
+    density: Floats
+    hazard: Floats
+
+
+class _Absent(RketError):
+    """A result does not apply. The message says why."""
+
+
+def _result(compute: Callable[["Analysis"], _Value]) -> "cached_property[_Value | None]":
+    """Make a kept property that is None, with a reason, if it does not apply or is too large."""
+
+    @wraps(compute)
+    def guarded(self: "Analysis") -> _Value | None:
+        self._structure  # noqa: B018 - a diagram too large for any result is refused outright
+        try:
+            return compute(self)
+        except (_Absent, LimitError) as error:
+            self._reasons[compute.__name__] = error.with_traceback(None)
+            return None
+
+    return cached_property(guarded)
+
+
+def _step(compute: Callable[["Analysis"], _Value]) -> Callable[["Analysis"], _Value]:
+    """Keep the outcome of a step that several results share, even if it is a refusal."""
+
+    @wraps(compute)
+    def once(self: "Analysis") -> Any:
+        if compute not in self._steps:
+            try:
+                self._steps[compute] = compute(self)
+            except LimitError as error:
+                self._steps[compute] = LimitError(str(error))
+        if isinstance(outcome := self._steps[compute], LimitError):
+            raise LimitError(str(outcome))
+        return outcome
+
+    return once
+
+
+class Analysis:
+    """The exact analysis of `diagram`; see `rket.analysis.analyse` for the arguments.
+
+    `lives` maps each block to its life once `reliability` or `rate` has filled the gaps.
+    """
+
+    def __init__(
+        self,
+        diagram: Diagram,
+        reliability: Number | Fixed | None = None,
+        time: float | None = None,
+        *,
+        rate: float | None = None,
+        target_reliability: Number | None = None,
+        max_listed: int = MAX_LISTED,
+        memory: float = MEMORY,
+        thorough: bool = False,
+    ) -> None:
+        if reliability is not None and rate is not None:
+            raise RketError("give blocks without data either a reliability or a rate, not both")
+        default: Life | None = None if rate is None else Exponential(rate)
+        if reliability is not None:
+            default = reliability if isinstance(reliability, Fixed) else Fixed(reliability)
+        self.diagram = diagram
+        self.lives = {name: life or default for name, life in diagram.blocks.items()}
+        self.blocks = len(self.lives)
+        self.block_names = list(self.lives)
+        self.time = None if time is None else non_negative("the time", time)
+        self._target = None if target_reliability is None else _target(target_reliability)
+        self.target_reliability = None if self._target is None else self._target.reliability
+        self._max_listed = int(non_negative("the number of sets to list", max_listed))
+        self._budget = Budget(memory, thorough)
+        self._reasons: dict[str, RketError] = {}
+        self._steps: dict[object, object] = {}
+
+    def __repr__(self) -> str:
+        return f"<Analysis of {self.blocks} blocks>"
+
+    def why(self, key: str) -> str | None:
+        """Return the reason why the result `key` is None, or None if it has a value."""
+        return None if getattr(self, key) is not None else str(self._reasons.get(key, "not given"))
+
+    def to_dict(self, only: Iterable[str] | str | None = None) -> dict[str, Any]:
+        """Return the results, or `only` those named, as JSON values. Infinity becomes None."""
+        values = {key: _finite(getattr(self, key)) for key in chosen_keys(only)}
+        if values.get("expression") is not None:
+            values["expression"] = symbolic.as_text(self.expression)
+        return values
+
+    @property
+    def warnings(self) -> list[str]:
+        """What is unusual in the diagram, and which results read so far were left out."""
+        found = []
+        if self._structure.constant is not None:
+            ends = f"{self.diagram.source!r} to {self.diagram.target!r}"
+            found.append(
+                f"{ends} is connected with no block on the way, so the system never fails"
+                if self._structure.constant
+                else f"{ends} is not connected even when every block works, so the reliability is 0"
+            )
+        elif irrelevant := vars(self).get("irrelevant_blocks"):
+            found.append(f"these blocks never affect the system: {_some(irrelevant)}")
+        if vars(self).get("mttf") == math.inf:
+            found.append("the system may never fail, so its mean life is infinite")
+        left_out: dict[str, list[str]] = {}
+        for key, reason in self._reasons.items():
+            if isinstance(reason, LimitError) or key in ("reliability", "unreliability"):
+                left_out.setdefault(str(reason), []).append(key)
+        return found + [f"{', '.join(keys)}: {reason}" for reason, keys in left_out.items()]
+
+    # Reliability and life
+
+    @_result
+    def reliability(self) -> float:
+        return self._chances()[0]
+
+    @_result
+    def unreliability(self) -> float:
+        return self._chances()[1]
+
+    @_result
+    def hazard(self) -> float:
+        self._survival()
+        density = self._block_values()[2]
+        if not self.reliability:
+            raise _Absent("the system has failed by this time")
+        birnbaum = self._importance().birnbaum
+        hazard = sum(f * b for f, b in zip(density, birnbaum, strict=True) if f) / self.reliability
+        if not math.isfinite(hazard):
+            raise _Absent("a block's failure density is infinite at this time")
+        return hazard
+
+    @_result
+    def mttf(self) -> float:
+        return self._moments().mean
+
+    @_result
+    def sigma(self) -> float:
+        return _given(self._moments().sigma, "the system may never fail")
+
+    @_result
+    def entropy(self) -> float:
+        reason = "the life has no density: the system may fail at once, or never"
+        return _given(self._moments().entropy, reason)
+
+    @_result
+    def time_to_target(self) -> float:
+        return self._survival().time_to(_given(self._target, "no target reliability is given"))
+
+    @property
+    def has_curves(self) -> bool:
+        """Whether every block that matters has data, and some block has a life in time."""
+        try:
+            return bool(self._survival())
+        except _Absent:
+            return False
+
+    def time_to(self, reliability: Number) -> float:
+        """Return the first time at which R(t) is down to `reliability`; infinity if never."""
+        return self._survival().time_to(_target(reliability))
+
+    def curves(self, times: ArrayLike | None = None) -> Curves:
+        """Return R, Q, the density and the hazard at `times`. A hazard of 0/0 is NaN.
+
+        The default is 201 even steps from 0, over which the system makes 99.5% of its failures.
+        """
+        survival = Survival(self._reduced(), self._complete_lives())
+        grid = np.linspace(0, survival.horizon(), 201) if times is None else _times(times)
+        up, down, density = (values.reshape(grid.shape) for values in survival.at(grid.ravel()))
+        with np.errstate(all="ignore"):
+            return Curves(grid, up, down, density, density / up)
+
+    # Structure
+
+    @cached_property
+    def irrelevant_blocks(self) -> list[str]:
+        relevant = self._reduced().support
+        return [name for index, name in enumerate(self.block_names) if index not in relevant]
+
+    @_result
+    def catalogue_id(self) -> str:
+        return self._match().id
+
+    @_result
+    def catalogue_name(self) -> str:
+        return self._match().name
+
+    @_result
+    def same_ket(self) -> list[str]:
+        return [
+            id_
+            for id_ in catalogue.sharing(self._reduced(), self._power_form)
+            if id_ != self.catalogue_id
+        ]
+
+    @_result
+    def ket(self) -> list[int]:
+        if self._structure.constant:
+            raise _Absent("the system never fails")
+        return self._power_form()[1:]
+
+    @_result
+    def working_counts(self) -> list[int]:
+        return symbolic.working_counts(self._power_form())
+
+    @_result
+    def signature(self) -> list[float]:
+        if self._structure.constant is not None:
+            raise _Absent("no block affects the system")
+        return symbolic.signature(symbolic.working_counts(self._power_form()))
+
+    @cached_property
+    def symbols(self) -> "dict[str, sympy.Symbol]":
+        """The symbol that stands for each block's reliability: `sympy.Symbol(name)`."""
+        return symbolic.symbols(self.block_names)
+
+    @_result
+    def polynomial(self) -> dict[tuple[str, ...], int]:
+        """R as a multilinear polynomial: the coefficient of each product of blocks."""
+        terms = symbolic.multilinear(self._reduced(), symbolic.MAX_TERMS)
+        return {tuple(self.block_names[i] for i in term): value for term, value in terms.items()}
+
+    @_result
+    def expression(self) -> "sympy.Expr":
+        return symbolic.expression(self._reduced(), list(self.symbols.values()))
+
+    @_result
+    def latex(self) -> str:
+        if self.expression is None:
+            raise self._reasons["expression"]
+        return symbolic.as_latex(self.expression)
+
+    # Importance
+
+    @_result
+    def birnbaum(self) -> dict[str, float]:
+        return self._by_name(self._importance().birnbaum)
+
+    @_result
+    def criticality(self) -> dict[str, float]:
+        return self._by_name(self._importance().criticality)
+
+    @_result
+    def fussell_vesely(self) -> dict[str, float]:
+        up, down, _ = self._block_values()
+        return self._by_name(importance.fussell_vesely(self._cuts(), up, down))
+
+    @_result
+    def achievement_worth(self) -> dict[str, float]:
+        return self._by_name(self._importance().achievement_worth)
+
+    @_result
+    def reduction_worth(self) -> dict[str, float]:
+        return self._by_name(self._importance().reduction_worth)
+
+    # Paths and cuts
+
+    @_result
+    def path_count(self) -> int:
+        return self._paths().count
+
+    @_result
+    def minimal_paths(self) -> Sets:
+        return self._listed(self._paths())
+
+    @_result
+    def cut_count(self) -> int:
+        return self._cuts().count
+
+    @_result
+    def minimal_cuts(self) -> Sets:
+        return self._listed(self._cuts())
+
+    @_result
+    def all_path_count(self) -> int:
+        count = self._routes().count_if_acyclic()
+        if count is None and paths.all_are_minimal(self.diagram):
+            return self._paths().count
+        return len(self._all_paths()) if count is None else count
+
+    @_result
+    def all_paths(self) -> Sets:
+        return self._all_paths()
+
+    # Shared steps
+
+    @cached_property
+    def _structure(self) -> Structure:
+        return structure_of(self.diagram, self._budget)
+
+    @_step
+    def _reduced(self) -> Structure:
+        return self._structure.reduced()
+
+    @_step
+    def _chances(self) -> tuple[float, float]:
+        up, down, _ = self._block_values()
+        works, fails = self._structure.chances(up, down)
+        return min(float(works), 1.0), min(float(fails), 1.0)
+
+    @_step
+    def _block_values(self) -> tuple[list[float], list[float], list[float]]:
+        """Return each block's reliability, unreliability and failure density at the time."""
+        lives = self._complete_lives()
+        if self.time is None:
+            self._refuse_if_needed(
+                [not isinstance(life, Fixed) for life in lives], "give a time, for the life of"
+            )
+        time = np.array(self.time or 0.0)
+        distinct = {id(life): life for life in lives}
+        values = {key: [float(value) for value in life.at(time)] for key, life in distinct.items()}
+        rows = [values[id(life)] for life in lives]
+        return [row[0] for row in rows], [row[1] for row in rows], [row[2] for row in rows]
+
+    def _complete_lives(self) -> list[Life]:
+        self._refuse_if_needed(
+            [life is None for life in self.lives.values()], "give a reliability or a rate for"
+        )
+        unused = Fixed(1)
+        return [life or unused for life in self.lives.values()]
+
+    def _refuse_if_needed(self, lacking: list[bool], request: str) -> None:
+        if any(lacking):
+            needed = [self.block_names[i] for i in sorted(self._reduced().support) if lacking[i]]
+            if needed:
+                raise _Absent(f"{request} {_some(needed)}")
+
+    @_step
+    def _survival(self) -> Survival:
+        lives = self._complete_lives()
+        if all(isinstance(life, Fixed) for life in lives):
+            raise _Absent("no block has a life in time")
+        return Survival(self._reduced(), lives)
+
+    @_step
+    def _moments(self) -> Moments:
+        return self._survival().moments(self._budget)
+
+    @_step
+    def _importance(self) -> importance.Importance:
+        up, down, _ = self._block_values()
+        return importance.measures(self._reduced(), up, down, self._budget)
+
+    @_step
+    def _power_form(self) -> list[int]:
+        return symbolic.power_form(self._reduced(), self._budget)
+
+    @_step
+    def _paths(self) -> MinimalSets:
+        return MinimalSets(self._reduced(), self._budget)
+
+    @_step
+    def _cuts(self) -> MinimalSets:
+        return MinimalSets(self._reduced().dual(), self._budget)
+
+    @_step
+    def _routes(self) -> paths.Routes:
+        if any(needed > 1 for needed in self.diagram.votes.values()):
+            raise _Absent("a vote needs several routes at once")
+        return paths.Routes(self.diagram)
+
+    @_step
+    def _all_paths(self) -> Sets:
+        return self._routes().listed(self._max_listed)
+
+    @_step
+    def _match(self) -> catalogue.Match:
+        match = catalogue.find(self._reduced(), self._budget)
+        return _given(match, "no catalogue network has this structure function")
+
+    def _listed(self, sets: MinimalSets) -> Sets:
+        paths.check_listable(sets.count, sets.total_size, self._max_listed)
+        return [[self.block_names[index] for index in members] for members in sets.listed()]
+
+    def _by_name(self, values: list[float] | None) -> dict[str, float]:
+        return dict(zip(self.block_names, _given(values, "the system cannot fail"), strict=True))
+
+
+def _given(value: _Value | None, reason: str) -> _Value:
+    if value is None:
+        raise _Absent(reason)
+    return value
+
+
+def _target(reliability: Number) -> Fixed:
+    try:
+        target = Fixed(reliability)
+    except RketError as error:
+        raise RketError(f"the target {error}") from None
+    if target.exact in (0, 1):
+        raise RketError("the target reliability must be more than 0 and less than 1")
+    return target
+
+
+def _times(times: ArrayLike) -> Floats:
+    grid = np.asarray(times, dtype=np.float64)
+    if not (grid >= 0).all():
+        raise RketError("every time must be a number of 0 or more")
+    return grid
+
+
+def _some(names: list[str]) -> str:
+    more = f" and {len(names) - 8:,} more" if len(names) > 8 else ""
+    return ", ".join(map(repr, names[:8])) + more
+
+
+def _finite(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {name: _finite(number) for name, number in value.items()}
+    return None if isinstance(value, float) and not math.isfinite(value) else value
