@@ -1,0 +1,11 @@
+"""Reading and writing a user's diagram: TOML, JSON, CSV, xlsx, GraphML, RePyability and DOT.
+
+Bad input raises `RketError`, naming the file and the row or key. Input that is read but may not
+mean what its author intended raises a `UserWarning`.
+"""
+
+from rket.analysis.formats.graphs import from_networkx
+from rket.analysis.formats.reading import read_diagram
+from rket.analysis.formats.writing import write_diagram
+
+__all__ = ["from_networkx", "read_diagram", "write_diagram"]

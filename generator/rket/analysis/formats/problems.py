@@ -1,0 +1,47 @@
+"""How the readers word a fault or a doubt: the place first, then the cause, then the fix."""
+
+import difflib
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from rket.errors import RketError
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Put `place` before the message of any `RketError` raised in the block."""
+    try:
+        yield
+    except RketError as error:
+        raise type(error)(f"{place}: {error}") from None
+
+
+def warn(message: str) -> None:
+    """Report a doubt that does not stop the reading."""
+    warnings.warn(message, UserWarning, stacklevel=2)
+
+
+def shown(value: object) -> str:
+    """Quote a value from a file, shortened to fit a message."""
+    if isinstance(value, dict | list):
+        return "a table" if isinstance(value, dict) else "a list"
+    if value is None or isinstance(value, bool):
+        return "null" if value is None else str(value).lower()
+    if isinstance(value, int) and value.bit_length() > 200:
+        return "a number that long"
+    text = repr(value) if isinstance(value, str) else str(value)
+    return text if len(text) <= 60 else f"{text[:57]}..."
+
+
+def closest(word: str, choices: Iterable[str], likeness: float = 0.7) -> str | None:
+    """Return the choice that `word` may be a misspelling of, in any letter case."""
+    folded = {choice.casefold(): choice for choice in choices}
+    matches = difflib.get_close_matches(word.casefold()[:200], folded, 1, likeness)
+    return folded[matches[0]] if matches else None
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """Return "; did you mean …?", or nothing if no choice is near."""
+    match = closest(word, choices)
+    return "" if match is None else f"; did you mean {match!r}?"
