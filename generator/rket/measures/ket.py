@@ -1,0 +1,173 @@
+"""The R-ket, and what follows from it for identical exponential blocks.
+
+With x = exp(-λt), R = Σ r_j x^j for j = 1..n. Integers and fractions are exact. Floating-point
+values are computed from the working counts, whose terms are all positive, because the ket's
+alternating signs cancel.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise
+from operator import index
+
+from flint import fmpz_poly
+
+from rket.errors import RketError
+from rket.measures import lifetimes, roots
+from rket.measures.bernstein import bernstein, critical_counts, failing_counts
+from rket.measures.checks import probability
+
+
+@dataclass(frozen=True)
+class Ket:
+    """The coefficients r_1, …, r_n of a reliability polynomial, lowest power first.
+
+    Times are in units of 1/λ, or of the Weibull scale.
+
+    >>> bridge = Ket((0, 2, 2, -5, 2))
+    >>> print(bridge, bridge.mttf, round(bridge.reliability(0.9), 12))
+    |0, 2, 2, −5, 2⟩ 49/60 0.97848
+    """
+
+    coefficients: tuple[int, ...]
+
+    def __post_init__(self) -> None:
+        try:
+            object.__setattr__(self, "coefficients", tuple(map(index, self.coefficients)))
+        except TypeError:
+            raise RketError("the coefficients of an R-ket must be integers") from None
+        if (total := sum(self.coefficients)) != 1:
+            raise RketError(f"the coefficients of an R-ket must sum to 1, and these sum to {total}")
+
+    def __str__(self) -> str:
+        return "|" + ", ".join(map(str, self.coefficients)).replace("-", "−") + "⟩"
+
+    @property
+    def blocks(self) -> int:
+        """The number of blocks n."""
+        return len(self.coefficients)
+
+    @property
+    def parity(self) -> int:
+        """The last coefficient r_n."""
+        return self.coefficients[-1]
+
+    @property
+    def tie_order(self) -> int:
+        """The position of the last positive coefficient before the first negative one."""
+        order = 0
+        for position, coefficient in enumerate(self.coefficients, 1):
+            if coefficient < 0:
+                break
+            if coefficient > 0:
+                order = position
+        return order
+
+    @property
+    def f_ket(self) -> tuple[int, ...]:
+        """The coefficients j·r_j of the failure density, in units of λ."""
+        return tuple(j * r for j, r in enumerate(self.coefficients, 1))
+
+    @cached_property
+    def dual(self) -> Ket:
+        """The ket of 1 - R(1 - x)."""
+        flipped = 1 - fmpz_poly([0, *self.coefficients])(fmpz_poly([1, -1]))
+        return Ket(tuple(int(flipped[j]) for j in range(1, self.blocks + 1)))
+
+    @cached_property
+    def working_counts(self) -> tuple[int, ...]:
+        """N_0, …, N_n: the number of working states with i live blocks."""
+        shifted = fmpz_poly([*reversed(self.coefficients), 0])(fmpz_poly([1, 1]))
+        return tuple(int(shifted[self.blocks - i]) for i in range(self.blocks + 1))
+
+    @cached_property
+    def signature(self) -> tuple[Fraction, ...]:
+        """The chance that the first, second, … block failure stops the system."""
+        shares = [Fraction(c, math.comb(self.blocks, i)) for i, c in enumerate(self.working_counts)]
+        return tuple(more - fewer for more, fewer in pairwise(reversed(shares)))
+
+    @property
+    def shortest_path(self) -> int:
+        """The fewest blocks whose working makes the system work."""
+        return next(j for j, r in enumerate(self.coefficients, 1) if r)
+
+    @property
+    def smallest_cut(self) -> int:
+        """The fewest blocks whose failure makes the system fail."""
+        return self.dual.shortest_path
+
+    @property
+    def range(self) -> int:
+        """The lesser of the shortest path and the smallest cut."""
+        return min(self.shortest_path, self.smallest_cut)
+
+    @cached_property
+    def complex_pairs(self) -> int:
+        """The number of pairs of non-real roots of R, with multiplicity, counted exactly."""
+        return roots.complex_pairs(fmpz_poly([0, *self.coefficients]))
+
+    @property
+    def roots(self) -> tuple[complex, ...]:
+        """The roots of R with multiplicity: the real ones in order, then the conjugate pairs."""
+        return roots.all_roots(fmpz_poly([0, *self.coefficients]))
+
+    def moment(self, order: int) -> Fraction:
+        """Return E[T^k] = k! Σ r_j / j^k for k = `order`."""
+        if not isinstance(order, int) or order < 0:
+            raise RketError(f"the order of a moment must be a whole number from 0, not {order!r}")
+        common = math.lcm(*range(1, self.blocks + 1))
+        total = sum(r * (common // j) ** order for j, r in enumerate(self.coefficients, 1))
+        return Fraction(math.factorial(order) * total, common**order)
+
+    @cached_property
+    def mttf(self) -> Fraction:
+        """The mean life."""
+        return self.moment(1)
+
+    @cached_property
+    def variance(self) -> Fraction:
+        """The variance of the life."""
+        return self.moment(2) - self.mttf**2
+
+    @property
+    def sigma(self) -> float:
+        """The standard deviation of the life."""
+        return math.sqrt(self.variance)
+
+    @cached_property
+    def entropy(self) -> float:
+        """The entropy -∫ f ln f dt of the life, in nats, at λ = 1. Its error is below 1e-11."""
+        from rket.measures.entropy import entropies
+
+        return float(entropies([critical_counts(self.working_counts)])[0])
+
+    @property
+    def entropy_factor(self) -> float:
+        """The factor c = exp(entropy), for which the entropy at any rate is ln(c/λ)."""
+        return math.exp(self.entropy)
+
+    def reliability(self, x: float) -> float:
+        """Return R when each block works with chance x."""
+        x = probability(x, "a block's reliability")
+        return min(1.0, float(bernstein(self.working_counts, x, 1 - x)))
+
+    def unreliability(self, q: float) -> float:
+        """Return 1 - R, to full relative accuracy, when each block has failed with chance q."""
+        q = probability(q, "a block's unreliability")
+        return min(1.0, float(bernstein(failing_counts(self.working_counts), 1 - q, q)))
+
+    def weibull_moment(self, order: float, shape: float, scale: float = 1.0) -> float:
+        """Return E[T^k] = s^k Γ(1 + k/β) Σ r_j j^(-k/β) for Weibull blocks of shape β, scale s."""
+        return lifetimes.weibull_moment(self.coefficients, order, shape, scale)
+
+    def weibull_sigma(self, shape: float, scale: float = 1.0) -> float:
+        """Return the standard deviation of the life for Weibull blocks."""
+        return lifetimes.weibull_sigma(self.coefficients, shape, scale)
+
+    def time_to(self, reliability: float, shape: float = 1.0, scale: float = 1.0) -> float:
+        """Return the time at which R falls to `reliability`: the maintenance interval."""
+        return lifetimes.time_to(self.working_counts, reliability, shape, scale)

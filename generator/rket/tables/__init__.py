@@ -1,0 +1,1 @@
+"""The list as tables: the columns, rows, CSV and Parquet, and shards."""
