@@ -1,3 +1,59 @@
-"""R-ket: the standard list of two-terminal reliability networks."""
+"""R-ket: the standard list of two-terminal reliability networks.
+
+The names in `__all__` are the public interface. Each is loaded when first used.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from rket.errors import LimitError, RketError
 
 __version__ = "1.0.0"
+__all__ = [
+    "Algebraic",
+    "Hybrid",
+    "Ket",
+    "LimitError",
+    "Network",
+    "Optimum",
+    "RketError",
+    "StateEntropy",
+    "Upgrade",
+    "analyse",
+    "best",
+    "bridgings",
+    "catalogue",
+    "count",
+    "find",
+    "optima",
+    "state_entropy",
+]
+
+_HOMES = {
+    "analysis": ("analyse",),
+    "api.choosing": ("Optimum", "best", "optima"),
+    "api.listing": ("bridgings", "catalogue", "count", "find"),
+    "api.network": ("Hybrid", "Network", "Upgrade"),
+    "measures.algebraic": ("Algebraic",),
+    "measures.ket": ("Ket",),
+    "measures.state_entropy": ("StateEntropy", "state_entropy"),
+}
+
+if TYPE_CHECKING:
+    from rket.analysis import analyse
+    from rket.api.choosing import Optimum, best, optima
+    from rket.api.listing import bridgings, catalogue, count, find
+    from rket.api.network import Hybrid, Network, Upgrade
+    from rket.measures.algebraic import Algebraic
+    from rket.measures.ket import Ket
+    from rket.measures.state_entropy import StateEntropy, state_entropy
+else:
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"rket.{home}"), name)
+        raise AttributeError(f"module 'rket' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -39,6 +39,11 @@ def expansion(ket: Ket) -> Iterator[fmpq_poly]:
         yield sum((_term(ket, j) * _series_coefficient(j, power) for j in orders), fmpq_poly())
 
 
+def failure_terms(ket: Ket) -> list[fmpq_poly]:
+    """Return the coefficients of y, y², …, y^n in F."""
+    return [_term(ket, j) for j in range(1, ket.blocks + 1)]
+
+
 def mean_life(ket: Ket) -> Polynomial:
     """Return ∫(1 - F) dt in units of 1/λ. Each y^j in F contributes the harmonic number H_j.
 

@@ -1,10 +1,11 @@
 """Networks made from a network: the upgrades and hybridisation of Graham, Khan and Nasriani."""
 
+from functools import cache
 from typing import Literal, NamedTuple
 
 from rket.networks.graphs import orbits
 from rket.networks.recognise import from_links
-from rket.networks.tree import BLOCK, Node, filled, folded, joined, parallel, series
+from rket.networks.tree import BLOCK, Kind, Node, filled, folded, joined, parallel, series
 
 UpgradeKind = Literal[
     "series", "parallel", "parallel_expansion", "series_reduction", "progressive_parallelisation"
@@ -38,12 +39,26 @@ def upgraded(node: Node, kind: UpgradeKind) -> Node | None:
     if kind == "parallel_expansion":
         return series(node, parallel(BLOCK, BLOCK))
     if kind == "series_reduction":
-        removable = node.kind == "series" and node.children[0] == BLOCK
-        return series(*node.children[1:]) if removable else None
+        return _without(node, "series", BLOCK)
     steps = parallelisation_steps(node.blocks)
     return steps[steps.index(node) + 1] if node in steps[:-1] else None
 
 
+def origin(node: Node, kind: UpgradeKind) -> Node | None:
+    """Return the network that an upgrade turns into this one, if there is one."""
+    if kind == "series":
+        return _without(node, "series", BLOCK)
+    if kind == "parallel":
+        return _without(node, "parallel", BLOCK)
+    if kind == "parallel_expansion":
+        return _without(node, "series", parallel(BLOCK, BLOCK))
+    if kind == "series_reduction":
+        return series(node, BLOCK)
+    steps = parallelisation_steps(node.blocks)
+    return steps[steps.index(node) - 1] if node in steps[1:] else None
+
+
+@cache
 def parallelisation_steps(blocks: int) -> list[Node]:
     """Return the chain of this many blocks, then one of them placed across 1, 2, … of the rest."""
     steps = [series(*[BLOCK] * blocks)]
@@ -60,6 +75,13 @@ def splits(node: Node) -> list[Split]:
         Split(tuple(b for b, first in enumerate(firsts) if first == block), *remainders[block])
         for block in sorted(set(firsts))
     ]
+
+
+def _without(node: Node, kind: Kind, child: Node) -> Node | None:
+    if node.kind != kind or child not in node.children:
+        return None
+    place = node.children.index(child)
+    return joined(kind, node.children[:place] + node.children[place + 1 :])
 
 
 @folded

@@ -1,0 +1,44 @@
+"""Going through the list, and looking networks up in it."""
+
+from collections.abc import Iterator
+
+from rket.api.network import Hybrid, Network
+from rket.limits import DEFAULT_BLOCKS
+from rket.networks import ids
+from rket.networks.ids import Family
+
+
+def catalogue(blocks: int, family: Family = "all") -> Iterator[Network]:
+    """Return an iterator over the networks with exactly this many blocks, in id order.
+
+    >>> [net.name for net in catalogue(3)]
+    ['S3', 'SP', 'P3', 'PS']
+    """
+    return map(Network, ids.networks(blocks, family))
+
+
+def count(blocks: int, family: Family = "all") -> int:
+    """Return the number of networks with exactly this many blocks, without listing them.
+
+    >>> count(20, "sp")
+    513477502
+    """
+    return ids.count(blocks, family)
+
+
+def bridgings(perfect: Network, failed: Network, max_blocks: int = DEFAULT_BLOCKS) -> list[Hybrid]:
+    """Return the ways, to `max_blocks`, in which one block bridges these two networks.
+
+    >>> [way.network.name for way in bridgings(Network.parse("SP^2"), Network.parse("PS^2"), 6)]
+    ['B1']
+    """
+    ids.check_size(max_blocks, bridged=True)
+    # Each other block matters in at least one of the two, which bounds the size.
+    fewest, most = max(perfect.blocks, failed.blocks) + 1, perfect.blocks + failed.blocks + 1
+    return [
+        hybrid
+        for blocks in range(fewest, min(most, max_blocks) + 1)
+        for network in catalogue(blocks)
+        for hybrid in network.hybrids()
+        if (hybrid.perfect, hybrid.failed) == (perfect, failed)
+    ]
