@@ -1,0 +1,1 @@
+"""Figures: layout geometry first, then drawing with matplotlib."""

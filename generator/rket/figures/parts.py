@@ -1,0 +1,62 @@
+"""The pieces of a block diagram, and the spacing between them, in whole CSS pixels."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+Point = tuple[int, int]
+Segment = tuple[int, int, int, int]
+
+BOX_LENGTH = 36
+BOX_BREADTH = 24
+LEAD = 14
+"""The least wire between a box and a corner or a junction."""
+CLEARANCE = 14
+"""The least space between boxes on neighbouring wires."""
+JOG = 12
+"""The least distance between two wires that meet a bus from opposite sides, unless in line."""
+
+
+class Place(NamedTuple):
+    """Where a child's entry is, and whether the child runs downwards from it."""
+
+    x: int
+    y: int
+    turned: bool = False
+
+
+@dataclass
+class Part:
+    """One node's share of a diagram. It is entered at (0, 0) and left at (`length`, 0).
+
+    It reaches `above` and `below` that line. Wires run rightwards or downwards.
+    """
+
+    length: int
+    above: int
+    below: int
+    places: list[Place] = field(default_factory=list)
+    wires: list[Segment] = field(default_factory=list)
+    junctions: list[Point] = field(default_factory=list)
+    hops: list[Point] = field(default_factory=list)
+
+    def add_bus(self, x: int, arms: Sequence[int]) -> None:
+        """Join the wires that reach `x` at these heights, with a dot where three or more meet."""
+        top, bottom = min(arms), max(arms)
+        if top < bottom:
+            self.wires.append((x, top, x, bottom))
+        for y in sorted(set(arms)):
+            if arms.count(y) + (y > top) + (y < bottom) > 2:
+                self.junctions.append((x, y))
+
+    def add_row(self, child: "Part", start: int, y: int, left: int, right: int) -> Place:
+        """Wire a child that begins at `start` to the buses at `left` and `right`."""
+        self.wires += [(left, y, start, y), (start + child.length, y, right, y)]
+        return Place(start, y)
+
+
+def entry_height(wanted: int, arms: Sequence[int]) -> int:
+    """Return the height nearest to `wanted` that is in line with an arm, or well clear of all."""
+    options = [wanted, *arms, *[arm + side for arm in arms for side in (-JOG, JOG)]]
+    clear = [y for y in options if all(y == arm or abs(y - arm) >= JOG for arm in arms)]
+    return min(clear, key=lambda y: (abs(y - wanted) - JOG * (y in arms), y))
