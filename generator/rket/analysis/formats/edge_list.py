@@ -18,6 +18,7 @@ from rket.analysis.formats.values import (
     life_of,
     name_of,
     tidy,
+    without_descriptions,
 )
 from rket.analysis.model import Diagram
 from rket.errors import RketError
@@ -85,7 +86,7 @@ def _add(record: _Record, mark: str | None, draft: Draft, place: str) -> None:
         if key not in names:
             raise RketError(f"column {key!r} is empty")
     start, end, block = names["from"], names["to"], names.get("block")
-    life = life_of(record, mark)
+    life = life_of(without_descriptions(record), mark)
     if draft.options.blocks_on == "nodes":
         if block is None and life is not None:
             raise RketError(
@@ -107,9 +108,6 @@ def _columns(header: Sequence[object]) -> dict[str, int]:
             if title in keys:
                 columns[column] = keys.index(title)
                 break
-    if "scale" not in columns:
-        # Without a Weibull life, a location is where the part stands.
-        columns.pop("location", None)
     return columns
 
 
@@ -121,8 +119,7 @@ def _unused_titles(header: Sequence[object], columns: dict[str, int]) -> list[st
         if key in columns:
             raise RketError(f"there are two columns {key!r}")
         absent = (column for column in _COLUMNS if column not in columns)
-        meant = closest(key, absent, 0.8) if key != "location" else None
-        if meant is not None:
+        if meant := closest(key, absent, 0.8):
             raise RketError(f"unknown column {shown(title)}; did you mean {meant!r}?")
         if key in FOREIGN_KEYS and not columns.keys() & LIFE_KEYS:
             raise RketError(

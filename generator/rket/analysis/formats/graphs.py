@@ -15,6 +15,7 @@ from rket.analysis.formats.values import (
     key_of,
     life_of,
     name_of,
+    without_descriptions,
 )
 from rket.analysis.lifetimes import Life
 from rket.analysis.model import Diagram
@@ -88,7 +89,7 @@ def from_networkx(
 
 
 def from_graph(graph: Graph, options: Options) -> Diagram:
-    """Read the attributes of a graph. One with a `VERSION_KEY` has just the blocks that it names."""
+    """Read the attributes of a graph. With a `VERSION_KEY`, it has only the blocks it names."""
     draft = Draft(options, directed=graph.directed, nodes=dict.fromkeys(graph.nodes))
     explicit = VERSION_KEY in graph.attributes
     if explicit:
@@ -115,6 +116,10 @@ def from_graph(graph: Graph, options: Options) -> Diagram:
             draft.add_link(start, end, block, life, place)
             named |= block is not None
             unnamed |= block is None and life is not None
+    on_links = {link.block for link in draft.links}
+    shared = [node for node, block in draft.node_blocks.items() if node == block in on_links]
+    if shared and not explicit:
+        warn(f"{options.origin}: node {shared[0]!r} and the block of that name fail together")
     if options.blocks_on == "nodes":
         draft.put_blocks_on_nodes()
     elif options.blocks_on == "links" or not (explicit or named or (draft.blocks and not unnamed)):
@@ -154,12 +159,7 @@ class _AttributeReader:
                 foreign = written
             elif isinstance(value, float) and key not in ("x", "y", "z", "size"):
                 self.unused[str(written)] = None
-        if "scale" not in fields:
-            # Drawing programs give a node a shape such as "box", and maps give it a location.
-            fields.pop("location", None)
-            if str(fields.get("shape", "0"))[:1].isalpha():
-                del fields["shape"]
-        lives = (lives | {life_of(fields)}) - {None}
+        lives = (lives | {life_of(without_descriptions(fields))}) - {None}
         if len(lives) > 1:
             raise RketError("its attributes give two different lives")
         if foreign is not None and not lives:

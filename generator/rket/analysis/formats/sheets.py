@@ -116,8 +116,9 @@ def _cell_value(cell: Any, written: Any) -> object:
         return RketError("a formula has no saved value; open the workbook and save it again")
     if cell.data_type == "e":
         return RketError(f"the cell holds the error {cell.value}")
-    if cell.data_type == "n" and cell.value is not None:
-        # A quoted or escaped % is only a label; a bare one shows the value times 100.
-        if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
-            return f"{Decimal(repr(cell.value)).scaleb(2)}%"
+    if cell.data_type != "n" or cell.value is None:
+        return cell.value
+    # A quoted or escaped % is only a label; a bare one shows the value times 100.
+    if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
+        return f"{Decimal(repr(cell.value)).scaleb(2)}%"
     return cell.value

@@ -160,6 +160,15 @@ def life_of(data: Mapping[str, object], decimal_mark: str | None = None) -> Life
     )
 
 
+def without_descriptions(data: Mapping[str, object]) -> Mapping[str, object]:
+    """Drop a shape such as "box" and a location such as "Plant room", if there is no scale."""
+    return {
+        key: value
+        for key, value in data.items()
+        if "scale" in data or key not in ("shape", "location") or not str(value)[:1].isalpha()
+    }
+
+
 def data_of(life: Life | None) -> dict[str, float | str]:
     """Return the keys and values that `life_of` reads back as exactly `life`."""
     if life is None:

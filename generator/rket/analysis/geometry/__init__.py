@@ -1,0 +1,5 @@
+"""The geometry of a small diagram's reliability polynomial, after Hassan, Udriste and Balan."""
+
+from rket.analysis.geometry.surface import Geometry
+
+__all__ = ["Geometry"]

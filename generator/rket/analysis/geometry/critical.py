@@ -1,0 +1,113 @@
+"""The points at which every partial derivative of a reliability polynomial is zero.
+
+In the unit cube they need no algebra. Each derivative is multilinear and not negative there, so it
+vanishes inside a face only if it vanishes at all its corners: the critical points are the faces on
+whose corners no single block decides the system's state.
+
+A multilinear polynomial is harmonic, so unless it is constant it has no local extremum in the whole
+space. Every critical point is a saddle, whether or not the Hessian shows it.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
+
+import flint
+import numpy as np
+import sympy
+
+from rket.analysis.geometry.multilinear import Terms, of_degree, shifted
+from rket.analysis.geometry.points import Value
+
+
+class CriticalFace(NamedTuple):
+    """A largest face of the unit cube that is all critical. The `free` blocks take any value.
+
+    `kind` is "minimum" or "maximum", of R on the cube.
+    """
+
+    failed: tuple[str, ...]
+    perfect: tuple[str, ...]
+    free: tuple[str, ...]
+    reliability: int
+    kind: str
+
+
+class CriticalPoint(NamedTuple):
+    """One critical point. `hessian` counts its positive, negative and zero eigenvalues.
+
+    `kind` is "saddle", "degenerate saddle" if an eigenvalue is zero, or "flat" if R is constant.
+    """
+
+    point: tuple[Value, ...]
+    reliability: Value
+    kind: str
+    hessian: tuple[int, int, int]
+
+
+class CriticalFamily(NamedTuple):
+    """The critical points at which every one of `equations` is zero, in the whole space.
+
+    An isolated point has dimension 0 and is given as `point`.
+    """
+
+    equations: tuple[sympy.Expr, ...]
+    dimension: int
+    kind: str
+    point: CriticalPoint | None
+
+
+def critical_faces(terms: Terms, blocks: Sequence[str]) -> list[CriticalFace]:
+    """Return the largest critical faces, growing each from its corners one dimension at a time."""
+    size = len(blocks)
+    bits = [1 << index for index in range(size)]
+    works = [terms.get(state, 0) for state in range(1 << size)]
+    for bit in bits:
+        works = [value + works[s ^ bit] if s & bit else value for s, value in enumerate(works)]
+    # A face is its free blocks and its perfect blocks.
+    level = {(0, s) for s in range(1 << size) if all(works[s] == works[s ^ bit] for bit in bits)}
+    largest = []
+    while level:
+        grown: set[tuple[int, int]] = set()
+        for free, perfect in level:
+            joins = [bit for bit in bits if not free & bit and (free, perfect ^ bit) in level]
+            grown.update((free | bit, perfect & ~bit) for bit in joins)
+            if not joins:
+                largest.append((works[perfect], -free.bit_count(), free, perfect))
+        level = grown
+
+    def named(mask: int) -> tuple[str, ...]:
+        return tuple(block for block, bit in zip(blocks, bits, strict=True) if mask & bit)
+
+    return [
+        CriticalFace(
+            named(~(free | perfect)),
+            named(perfect),
+            named(free),
+            value,
+            ("maximum" if value else "minimum") if any(terms) else "flat",
+        )
+        for value, _, free, perfect in sorted(largest)
+    ]
+
+
+def classified(terms: Terms, point: Sequence[Value]) -> CriticalPoint:
+    """Return the type of a point known to be critical: exactly, if it is rational."""
+    size = len(point)
+    local = shifted(terms, point)
+    second = of_degree(local, 2)
+    hessian = [[second.get(1 << i | 1 << j, 0) for j in range(size)] for i in range(size)]
+    if all(isinstance(value, Fraction) for value in point):
+        entries = [flint.fmpq(v.numerator, v.denominator) for row in hessian for v in row]
+        coefficients = flint.fmpq_mat(size, size, entries).charpoly().coeffs()
+        zero = next(power for power, value in enumerate(coefficients) if value)
+        # Descartes' rule of signs is exact when every root is real.
+        positive = sum(a != b for a, b in pairwise(value > 0 for value in coefficients if value))
+    else:
+        eigenvalues = np.linalg.eigvalsh(np.array(hessian, dtype=float))
+        tolerance = 1e-9 * max(1.0, float(abs(eigenvalues).max()))
+        zero, positive = int(sum(abs(eigenvalues) <= tolerance)), int(sum(eigenvalues > tolerance))
+    kind = ("degenerate saddle" if zero else "saddle") if any(terms) else "flat"
+    value = local.get(0, 0) + Fraction(0)
+    return CriticalPoint(tuple(point), value, kind, (positive, size - positive - zero, zero))
