@@ -91,8 +91,8 @@ class Weibull:
     location: float = 0.0
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "shape", _positive("shape", self.shape))
-        object.__setattr__(self, "scale", _positive("scale", self.scale))
+        object.__setattr__(self, "shape", positive("shape", self.shape))
+        object.__setattr__(self, "scale", positive("scale", self.scale))
         object.__setattr__(self, "location", non_negative("location", self.location))
 
     def at(self, times: Floats, origin: float = 0.0) -> tuple[Floats, Floats, Floats]:
@@ -123,7 +123,8 @@ def non_negative(name: str, value: object) -> float:
     return number + 0.0
 
 
-def _positive(name: str, value: object) -> float:
+def positive(name: str, value: object) -> float:
+    """Return `value` as a float, refusing anything but a finite number above 0."""
     number = _finite(name, value)
     if number <= 0:
         raise RketError(f"{name} must be more than 0, not {value}")

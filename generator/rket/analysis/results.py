@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rket.analysis import catalogue, importance, paths, symbolic
+from rket.analysis import catalogue, importance, paths, polynomials
 from rket.analysis.engine.budget import MEMORY, Budget
 from rket.analysis.engine.modules import structure_of
 from rket.analysis.engine.sets import MinimalSets
@@ -22,6 +22,8 @@ from rket.analysis.lifetimes import Exponential, Fixed, Floats, Life, Number, no
 from rket.analysis.model import Diagram
 from rket.analysis.survival import Moments, Survival
 from rket.errors import LimitError, RketError
+from rket.limits import TABLE_BLOCKS
+from rket.measures.ket import Ket
 
 if TYPE_CHECKING:
     import sympy
@@ -123,6 +125,8 @@ class Analysis:
         """Return the results, or `only` those named, as JSON values. Infinity becomes None."""
         values = {key: _finite(getattr(self, key)) for key in chosen_keys(only)}
         if values.get("expression") is not None:
+            from rket.analysis import symbolic
+
             values["expression"] = symbolic.as_text(self.expression)
         return values
 
@@ -226,11 +230,12 @@ class Analysis:
 
     @_result
     def same_ket(self) -> list[str]:
-        return [
-            id_
-            for id_ in catalogue.sharing(self._reduced(), self._power_form)
-            if id_ != self.catalogue_id
-        ]
+        blocks = len(self._reduced().support)
+        beyond = "the catalogue's kets stop short of this size"
+        if blocks > TABLE_BLOCKS:
+            raise _Absent(beyond)
+        ids = catalogue.sharing(self._power_form()[1 : blocks + 1], self._budget)
+        return [other for other in _given(ids, beyond) if other != self.catalogue_id]
 
     @_result
     def ket(self) -> list[int]:
@@ -240,31 +245,39 @@ class Analysis:
 
     @_result
     def working_counts(self) -> list[int]:
-        return symbolic.working_counts(self._power_form())
+        if (works := self._structure.constant) is not None:
+            return [works * math.comb(self.blocks, live) for live in range(self.blocks + 1)]
+        return list(self._ket().working_counts)
 
     @_result
     def signature(self) -> list[float]:
         if self._structure.constant is not None:
             raise _Absent("no block affects the system")
-        return symbolic.signature(symbolic.working_counts(self._power_form()))
+        return [float(share) for share in self._ket().signature]
 
     @cached_property
     def symbols(self) -> "dict[str, sympy.Symbol]":
         """The symbol that stands for each block's reliability: `sympy.Symbol(name)`."""
+        from rket.analysis import symbolic
+
         return symbolic.symbols(self.block_names)
 
     @_result
     def polynomial(self) -> dict[tuple[str, ...], int]:
         """R as a multilinear polynomial: the coefficient of each product of blocks."""
-        terms = symbolic.multilinear(self._reduced(), symbolic.MAX_TERMS)
+        terms = polynomials.multilinear(self._reduced(), polynomials.MAX_TERMS)
         return {tuple(self.block_names[i] for i in term): value for term, value in terms.items()}
 
     @_result
     def expression(self) -> "sympy.Expr":
+        from rket.analysis import symbolic
+
         return symbolic.expression(self._reduced(), list(self.symbols.values()))
 
     @_result
     def latex(self) -> str:
+        from rket.analysis import symbolic
+
         if self.expression is None:
             raise self._reasons["expression"]
         return symbolic.as_latex(self.expression)
@@ -382,7 +395,11 @@ class Analysis:
 
     @_step
     def _power_form(self) -> list[int]:
-        return symbolic.power_form(self._reduced(), self._budget)
+        return polynomials.power_form(self._reduced(), self._budget)
+
+    @_step
+    def _ket(self) -> Ket:
+        return Ket(tuple(self._power_form()[1:]))
 
     @_step
     def _paths(self) -> MinimalSets:
@@ -408,7 +425,8 @@ class Analysis:
         return _given(match, "no catalogue network has this structure function")
 
     def _listed(self, sets: MinimalSets) -> Sets:
-        paths.check_listable(sets.count, sets.total_size, self._max_listed)
+        paths.check_count(sets.count, self._max_listed)
+        paths.check_size(sets.total_size, self._max_listed)
         return [[self.block_names[index] for index in members] for members in sets.listed()]
 
     def _by_name(self, values: list[float] | None) -> dict[str, float]:

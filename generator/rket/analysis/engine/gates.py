@@ -1,0 +1,78 @@
+"""Monotone formulas: trees of gates over numbered blocks.
+
+A formula is a block's number, a gate, or None for what never fails. The functions that join
+formulas take them over and may change them, which keeps a long chain linear to build.
+"""
+
+from dataclasses import dataclass
+from enum import Enum
+from typing import Generic, TypeVar
+
+from rket.analysis.engine.bdd import Bdd
+
+_Input = TypeVar("_Input")
+
+
+class Kind(Enum):
+    SERIES = "series"
+    PARALLEL = "parallel"
+    VOTE = "vote"
+    TABLE = "table"
+
+
+SERIES, PARALLEL, VOTE, TABLE = Kind
+
+
+@dataclass(slots=True, eq=False)
+class Gate(Generic[_Input]):
+    """True when all, any or `needed` of its inputs are, or when the diagram `table` says so.
+
+    A series gate with no inputs is true, and a parallel one false.
+    """
+
+    kind: Kind
+    inputs: list[_Input]
+    needed: int = 0
+    table: Bdd | None = None
+
+
+Part = int | Gate["Part"]
+Formula = Part | None
+
+
+def series(first: Formula, second: Formula) -> Formula:
+    """Return the formula that needs both."""
+    if first is None or second is None:
+        return second if first is None else first
+    return _join(SERIES, first, second)
+
+
+def parallel(first: Formula, second: Formula) -> Formula:
+    """Return the formula that needs either."""
+    return None if first is None or second is None else _join(PARALLEL, first, second)
+
+
+def vote(needed: int, formulas: list[Formula]) -> Formula:
+    """Return the formula that needs `needed` of `formulas`, which are at least that many."""
+    inputs = [formula for formula in formulas if formula is not None]
+    needed -= len(formulas) - len(inputs)
+    if needed <= 0:
+        return None
+    return Gate(
+        PARALLEL if needed == 1 else SERIES if needed == len(inputs) else VOTE, inputs, needed
+    )
+
+
+def _join(kind: Kind, first: Part, second: Part) -> Part:
+    if isinstance(first, int) or first.kind is not kind:
+        if isinstance(second, int) or second.kind is not kind:
+            return Gate(kind, [first, second])
+        second.inputs.append(first)
+        return second
+    if isinstance(second, int) or second.kind is not kind:
+        first.inputs.append(second)
+        return first
+    if len(first.inputs) < len(second.inputs):
+        first, second = second, first
+    first.inputs += second.inputs
+    return first

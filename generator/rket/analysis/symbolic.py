@@ -1,0 +1,109 @@
+"""R as a sympy expression, and that expression as text and as LaTeX.
+
+A short polynomial is multiplied out. A long one keeps the nesting of its gates, which is as exact
+and, for a series-parallel structure, names each block once.
+"""
+
+import json
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+import sympy
+from sympy.printing.str import StrPrinter
+
+from rket.analysis.engine.bdd import ROOT
+from rket.analysis.engine.gates import SERIES
+from rket.analysis.engine.structure import Structure
+from rket.analysis.polynomials import multilinear
+from rket.errors import LimitError
+
+_SHORT_TERMS, _MOST_TERMS = 200, 2000
+_MOST_SYMBOLS, _MOST_DEPTH = 2000, 40
+_LATEX_ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "\n": " ",
+}
+
+
+def symbols(names: Sequence[str]) -> dict[str, sympy.Symbol]:
+    """Return the symbol for each block's reliability."""
+    return {name: sympy.Symbol(name) for name in names}
+
+
+def expression(structure: Structure, variables: Sequence[sympy.Symbol]) -> sympy.Expr:
+    """Return R for the reduced `structure`, in the reliabilities `variables` of its blocks."""
+    if len(structure.support) > _MOST_SYMBOLS:
+        raise LimitError(f"too long to write out, with a limit of {_MOST_SYMBOLS:,} blocks")
+    with suppress(LimitError):
+        return _expanded(structure, variables, _SHORT_TERMS)
+    if _nests_within_limits(structure):
+        return _nested(structure, variables)
+    return _expanded(structure, variables, _MOST_TERMS)
+
+
+def as_text(formula: sympy.Expr) -> str:
+    """Return `formula` with `*` for products. A name that is not one word is put in quotes."""
+    return str(_Printer().doprint(formula))
+
+
+def as_latex(formula: sympy.Expr) -> str:
+    """Return `formula` in LaTeX, where the reliability of block A is R_{A}."""
+    names = {symbol: f"R_{{{_subscript(symbol.name)}}}" for symbol in formula.free_symbols}
+    return str(sympy.latex(formula, symbol_names=names))
+
+
+class _Printer(StrPrinter):  # type: ignore[misc]
+    def _print_Symbol(self, symbol: sympy.Symbol) -> str:
+        name: str = symbol.name
+        return name if name.isidentifier() else json.dumps(name, ensure_ascii=False)
+
+
+def _subscript(name: str) -> str:
+    if re.fullmatch("[A-Za-z]?[0-9]*", name):
+        return name
+    return r"\text{" + name.translate(str.maketrans(_LATEX_ESCAPES)) + "}"
+
+
+def _expanded(structure: Structure, variables: Sequence[sympy.Symbol], most: int) -> sympy.Expr:
+    terms = multilinear(structure, most).items()
+    return sympy.Add(*(sympy.Mul(value, *(variables[i] for i in term)) for term, value in terms))
+
+
+def _nests_within_limits(structure: Structure) -> bool:
+    if structure.size > 2 * _MOST_SYMBOLS:
+        return False
+    length, depth = [1] * structure.blocks, [0] * structure.blocks
+    for gate in structure.gates:
+        levels = 1
+        written = sum(length[i] for i in gate.inputs)
+        if gate.table:
+            levels = len(gate.inputs)
+            low, high = gate.table.lists
+            below = [0] * len(gate.table)
+            for level, start, stop in gate.table.upwards():
+                for node in range(start, stop):
+                    own = length[gate.inputs[level]] * (2 if low[node] else 1)
+                    below[node] = own + below[low[node]] + below[high[node]]
+            written = below[ROOT]
+        length.append(written)
+        depth.append(levels + max(depth[i] for i in gate.inputs))
+    return length[-1] <= _MOST_SYMBOLS and depth[-1] <= _MOST_DEPTH
+
+
+def _nested(structure: Structure, variables: Sequence[sympy.Symbol]) -> sympy.Expr:
+    value: list[Any] = list(variables)
+    for gate in structure.gates:
+        inputs = [value[i] for i in gate.inputs]
+        if gate.table:
+            value.append(gate.table.values(inputs, [1 - p for p in inputs])[ROOT])
+        elif gate.kind is SERIES:
+            value.append(sympy.Mul(*inputs))
+        else:
+            value.append(1 - sympy.Mul(*(1 - p for p in inputs)))
+    return value[-1]
