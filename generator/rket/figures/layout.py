@@ -18,6 +18,8 @@ from rket.figures.parts import (
     Segment,
     entry_height,
 )
+from rket.figures.plan import fitted
+from rket.figures.tidiest import plan_of
 from rket.networks.tree import Node
 
 TERMINAL_RADIUS = 4
@@ -97,6 +99,12 @@ def _part(node: Node, turned: bool, label_width: int) -> Part:
     if not node.children:
         half = (label_width if turned else BOX_BREADTH) // 2
         return Part(BOX_LENGTH if turned else max(BOX_LENGTH, label_width), half, half)
+    if node.prime:
+        plan = plan_of(node.prime)
+        rungs = {rung.slot for rung in plan.rungs}
+        turns = [turned != (slot in rungs) for slot in range(node.prime.slots)]
+        held = zip(node.children, turns, strict=True)
+        return fitted(plan, [_part(child, turn, label_width) for child, turn in held])
     children = [_part(child, turned, label_width) for child in node.children]
     return _in_series(children) if node.kind == "series" else _in_parallel(children)
 
