@@ -1,6 +1,8 @@
+import os
 from typing import NamedTuple
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 from rket.cli.main import main
@@ -25,3 +27,16 @@ def cli(capsys):
         return Run(stop.value.code or 0, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """The folder of a site built to 7 blocks, once for all the test processes."""
+    from rket.site.build import build_site
+
+    base = tmp_path_factory.getbasetemp()
+    out = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "built"
+    with FileLock(f"{out}.lock"):
+        if not (out / "site").exists():
+            build_site(out, 7)
+    return out / "site"

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 
 from rket.api.network import Hybrid, Network
+from rket.errors import RketError
 from rket.limits import DEFAULT_BLOCKS
 from rket.networks import ids
 from rket.networks.ids import Family
+from rket.search import Miss, search
 
 
 def catalogue(blocks: int, family: Family = "all") -> Iterator[Network]:
@@ -24,6 +26,18 @@ def count(blocks: int, family: Family = "all") -> int:
     513477502
     """
     return ids.count(blocks, family)
+
+
+def find(query: str, max_blocks: int = DEFAULT_BLOCKS) -> list[Network]:
+    """Return what `rket search` lists for an id, name, R-ket or polynomial: exact hits first.
+
+    >>> find("2x^2 + 2x^3 - 5x^4 + 2x^5")
+    [Network.parse('B1')]
+    """
+    result = search(query, max_blocks)
+    if any(answer.miss == Miss.UNREADABLE for answer in result.answers):
+        raise RketError(result.message)
+    return list(map(Network, result.hits))
 
 
 def bridgings(perfect: Network, failed: Network, max_blocks: int = DEFAULT_BLOCKS) -> list[Hybrid]:

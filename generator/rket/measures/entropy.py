@@ -15,7 +15,7 @@ _REACH = 3.25
 def entropies(critical_counts: ArrayLike) -> Floats:
     """Return the entropy for each row of counts of R′ (see `bernstein.critical_counts`)."""
     counts = np.asarray(critical_counts, dtype=np.float64)
-    basis, weights, log_weights = _rule(counts.shape[1])
+    basis, weights, log_weights = _rule(counts.shape[-1])
     slopes = counts @ basis
     np.maximum(slopes, np.finfo(np.float64).tiny, out=slopes)
     slopes *= np.log(slopes)

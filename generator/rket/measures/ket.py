@@ -8,6 +8,7 @@ alternating signs cancel.
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -44,7 +45,7 @@ class Ket:
             raise RketError(f"the coefficients of an R-ket must sum to 1, and these sum to {total}")
 
     def __str__(self) -> str:
-        return "|" + ", ".join(map(str, self.coefficients)).replace("-", "−") + "⟩"
+        return ket_text(self.coefficients)
 
     @property
     def blocks(self) -> int:
@@ -171,3 +172,8 @@ class Ket:
     def time_to(self, reliability: float, shape: float = 1.0, scale: float = 1.0) -> float:
         """Return the time at which R falls to `reliability`: the maintenance interval."""
         return lifetimes.time_to(self.working_counts, reliability, shape, scale)
+
+
+def ket_text(coefficients: Iterable[object]) -> str:
+    """Write coefficients between Dirac's brackets."""
+    return "|" + ", ".join(map(str, coefficients)).replace("-", "−") + "⟩"

@@ -1,0 +1,80 @@
+"""Building the site: workers make the networks' pages while this process makes the rest."""
+
+import re
+from functools import partial
+from math import ceil
+from pathlib import Path
+
+from rket.errors import LimitError, RketError
+from rket.limits import SITE_BLOCKS
+from rket.progress import Progress, silent
+from rket.site import staging
+from rket.site.catalogue import Catalogue, Entry
+from rket.site.folders import workspace
+from rket.site.network_page import network_files
+from rket.site.rendering import Site
+from rket.tables.workers import cores, workers
+
+# Each batch pays for starting mkdocs, about the cost of 20 pages.
+_FEWEST_PAGES, _MOST_PAGES = 120, 360
+
+
+def build_site(
+    out: Path,
+    max_blocks: int,
+    site_url: str | None = None,
+    jobs: int | None = None,
+    progress: Progress = silent,
+) -> int:
+    """Write the site to `out/site` and its source beside it, and return the number of networks."""
+    site = _checked_site(max_blocks, site_url)
+    if jobs is not None and jobs < 1:
+        raise RketError(f"--jobs must be at least 1, not {jobs}")
+    with workspace(out) as work:
+        staging.prepare(work, site.url)
+        catalogue = Catalogue(max_blocks, progress)
+        batches = _batches(list(catalogue.entries.values()), jobs or cores())
+        total, done = len(catalogue.entries), 0
+        with workers(min(jobs or cores(), len(batches))) as start:
+            results = start([partial(_publish_networks, work, site, batch) for batch in batches])
+            progress("Pages", done, total)
+            _publish_general(work, site, catalogue)
+            for pages in results:
+                done += pages
+                progress("Pages", done, total)
+        staging.write_sitemap(work / "site", site.url)
+    return total
+
+
+def _checked_site(max_blocks: int, url: str | None) -> Site:
+    if max_blocks < 1:
+        raise RketError(f"--max-blocks must be at least 1, not {max_blocks}")
+    if max_blocks > SITE_BLOCKS:
+        raise LimitError(
+            f"a site holds at most {SITE_BLOCKS} blocks, and --max-blocks is {max_blocks}. "
+            "For more, write tables alone with `rket tables`"
+        )
+    if url is not None and not re.fullmatch(r"https?://[\w.:@-]+(/[\w.~%+@=,/-]*)?", url):
+        raise RketError(f"--site-url must look like https://example.org/rket/, not {url!r}")
+    return Site(max_blocks, url and url.rstrip("/") + "/")
+
+
+def _batches(entries: list[Entry], jobs: int) -> list[list[Entry]]:
+    """Deal the entries into batches of like cost, as many for each worker."""
+    wanted = jobs * ceil(len(entries) / (jobs * _MOST_PAGES))
+    number = min(wanted, ceil(len(entries) / _FEWEST_PAGES))
+    return [entries[first::number] for first in range(number)]
+
+
+def _publish_networks(work: Path, site: Site, entries: list[Entry]) -> int:
+    staging.publish(
+        work, {k: v for entry in entries for k, v in network_files(site, entry).items()}
+    )
+    return len(entries)
+
+
+def _publish_general(work: Path, site: Site, catalogue: Catalogue) -> None:
+    # Workers import this module, and have no use for the libraries behind these pages.
+    from rket.site.pages import general_files
+
+    staging.publish(work, general_files(site, catalogue, work), with_theme=True)

@@ -1,0 +1,51 @@
+"""The plots on a network's page, against time in units of 1/λ."""
+
+import numpy as np
+
+from rket.figures.plots import Series, plot_svg
+from rket.measures.bernstein import bernstein, critical_counts
+from rket.measures.ket import Ket
+from rket.measures.state_entropy import entropy_parts
+
+PLOT_SIZE = (300, 210)
+RATED = 0.9
+_END_RELIABILITY = 0.01
+# The curves bend most early on, so the points crowd there.
+_GRID = np.linspace(0, 1, 48) ** 1.7
+
+
+def network_plots(ket: Ket) -> dict[str, str]:
+    """Return the SVG of each plot by its file name."""
+    end = ket.time_to(_END_RELIABILITY)
+    t = end * _GRID
+    x, q = np.exp(-t), -np.expm1(-t)
+    counts = ket.working_counts
+    reliability = bernstein(counts, x, q)
+    density = x * bernstein(critical_counts(counts), x, q)
+    plain = entropy_parts(counts, x, q, t / np.log(2), -np.log2(np.where(q > 0, q, 1)))
+    private = entropy_parts(counts, x, q, -np.log2(RATED), -np.log2(1 - RATED))
+    plots = {
+        "reliability.svg": ("Reliability R", [Series(t, reliability)]),
+        "density.svg": ("Density f/λ", [Series(t, density)]),
+        "hazard.svg": ("Hazard h/λ", [Series(t, density / reliability)]),
+    }
+    for name, (operable, non_operable) in (("State", plain), ("Private", private)):
+        plots[f"{name.lower()}-entropy.svg"] = (
+            f"{name} entropy, bits",
+            [
+                Series(t, operable + non_operable, "total", "bold", 0),
+                Series(t, operable, "operable", "line", 2),
+                Series(t, non_operable, "non-operable", "dashed", 1),
+            ],
+        )
+    return {
+        file: plot_svg(
+            series,
+            x_label="Time λt",
+            y_label=label,
+            x_range=(0, end),
+            y_range=(0, 1.05 * float(np.max(series[0].y))),
+            size=PLOT_SIZE,
+        )
+        for file, (label, series) in plots.items()
+    }

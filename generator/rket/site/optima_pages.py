@@ -1,0 +1,91 @@
+"""The pages that say which network of each size is best under two failure modes."""
+
+from collections import Counter, defaultdict
+
+import numpy as np
+
+from rket.figures.plots import Series, plot_svg
+from rket.measures.failure_modes import Polynomial
+from rket.networks.ids import networks
+from rket.networks.names import as_unicode, name_of
+from rket.networks.tree import Node
+from rket.site.catalogue import COMPARED, Catalogue
+from rket.site.rendering import Files, Site
+from rket.tables.optima import Interval
+
+_SIZE = (520, 340)
+_P = np.linspace(0, 1, 101)
+_PAPER_BLOCKS = 5
+
+
+def optima_files(site: Site, catalogue: Catalogue) -> Files:
+    """Return the overview, with Kopociński's Table 2, and a page for each size."""
+    table_2 = [
+        node
+        for blocks in range(2, _PAPER_BLOCKS + 1)
+        for node in networks(blocks, "sp")
+        if node.kind == "series"
+    ]
+    files = site.page("optima/", "optima.md", table_2=table_2, optima=catalogue.optima)
+    for blocks in catalogue.sizes:
+        files |= _size_files(site, catalogue, blocks)
+    return files
+
+
+def _size_files(site: Site, catalogue: Catalogue, blocks: int) -> Files:
+    folder = f"optima/{blocks}/"
+    records = {node: catalogue.entries[node].record for node in catalogue.sizes[blocks]}
+    ranges = Counter((record["range"], record["family"]) for record in records.values())
+    greatest = max(found for found, _ in ranges)
+    classes: dict[tuple[int, int], list[Node]] = defaultdict(list)
+    for node, record in records.items():
+        if record["range"] == greatest:
+            classes[record["range_cuts"], record["range_paths"]].append(node)
+
+    families = COMPARED if any(node.bridged for node in records) else COMPARED[:1]
+    files: Files = {}
+    for family in families:
+        rivals = [
+            cuts * _P**greatest + paths * (1 - _P) ** greatest
+            for (cuts, paths), nodes in sorted(classes.items())
+            if family == "all" or not nodes[0].bridged
+        ]
+        first, second = (catalogue.optima[blocks, family, criterion] for criterion in ("I", "II"))
+        files[f"{folder}{family}-II.svg"] = _envelope_plot(second, rivals, "w(p)")
+        files[f"{folder}{family}-I.svg"] = _envelope_plot(first, [], "Mean life × λ")
+    return files | site.page(
+        folder,
+        "optima_size.md",
+        blocks=blocks,
+        families=families,
+        ranges=ranges,
+        greatest=greatest,
+        classes=sorted(classes.items()),
+        optima=catalogue.optima,
+        plot_size=_SIZE,
+    )
+
+
+def _envelope_plot(found: list[Interval], rivals: list[np.ndarray], label: str) -> str:
+    """Plot the rivals and each optimum faintly, and each optimum boldly where it is one."""
+    wide = [interval for interval in found if interval.low != interval.high]
+    faint = rivals or [_values(interval.objective, _P) for interval in wide]
+    series = [Series(_P, values, style="faint") for values in faint]
+    for colour, (low, high, nodes, objective) in enumerate(wide):
+        p = np.linspace(float(low), float(high), 21)
+        name = as_unicode(name_of(nodes[0])) if len(wide) <= 8 else None
+        series.append(Series(p, _values(objective, p), name, "bold", colour))
+    highest = max(float(np.max(curve.y)) for curve in series[len(faint) :])
+    top = highest * (3 if rivals else 1.05)
+    return plot_svg(
+        series,
+        x_label="p, the chance that a failure is open",
+        y_label=label,
+        x_range=(0, 1),
+        y_range=(0, top),
+        size=_SIZE,
+    )
+
+
+def _values(polynomial: Polynomial, p: np.ndarray) -> np.ndarray:
+    return np.polyval([float(c) for c in reversed(polynomial)], p)

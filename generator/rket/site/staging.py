@@ -1,0 +1,101 @@
+"""Staging files in `docs` and running mkdocs on them, a batch at a time.
+
+One mkdocs run holds every page in memory and uses one core. So each batch is rendered in a folder
+of its own, with empty stand-ins for the pages it links to. A page comes out the same as from one
+plain `mkdocs build` of the staged folder.
+"""
+
+import gzip
+import re
+import shutil
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+import yaml
+
+from rket.resources import resource
+from rket.site.folders import CONFIG, CONFIG_MARK, link
+from rket.site.rendering import Files
+
+_NETWORK_LINK = re.compile(r"networks/\w+/index\.md")
+
+
+def prepare(work: Path, site_url: str | None) -> None:
+    """Write the project's `mkdocs.yml` and theme into `work`."""
+    config = yaml.safe_load(resource(CONFIG).read_text(encoding="utf-8"))
+    config |= {"docs_dir": "docs", "site_dir": "site"}
+    config["theme"]["custom_dir"] = "theme"
+    if site_url:
+        config["site_url"] = site_url
+    text = CONFIG_MARK + yaml.safe_dump(config, sort_keys=False, allow_unicode=True)
+    _write(work, {CONFIG: text} | files_under(resource("templates") / "theme", "theme/"))
+
+
+def files_under(folder: Path, prefix: str = "") -> Files:
+    """Return the files in a folder by their relative paths."""
+    return {
+        prefix + path.relative_to(folder).as_posix(): path.read_bytes()
+        for path in sorted(folder.rglob("*"))
+        if path.is_file()
+    }
+
+
+def publish(work: Path, files: Files, with_theme: bool = False) -> None:
+    """Stage the files in `work/docs`, and put what they become in `work/site`."""
+    _write(work / "docs", files)
+    pages = {name: content for name, content in files.items() if name.endswith(".md")}
+    with tempfile.TemporaryDirectory(dir=work) as folder:
+        docs, site = Path(folder, "docs"), Path(folder, "site")
+        stand_ins = _linked_pages(work, pages.values()) - pages.keys()
+        _write(docs, dict.fromkeys(stand_ins, "") | pages)
+        _run_mkdocs(work / CONFIG, docs, site)
+        for name in stand_ins:
+            (site / name).with_suffix(".html").unlink()
+        made = [Path(name).with_suffix(".html") for name in pages]
+        if with_theme:
+            made = [path.relative_to(site) for path in site.rglob("*") if path.is_file()]
+        for path in made:
+            shutil.move(site / path, _with_folder(work / "site" / path))
+    for name in files.keys() - pages.keys():
+        link(work / "docs" / name, _with_folder(work / "site" / name))
+
+
+def write_sitemap(site: Path, site_url: str | None) -> None:
+    """Replace mkdocs' sitemap, which holds one batch and the date of the build."""
+    pages = sorted(page.relative_to(site).as_posix() for page in site.rglob("index.html"))
+    urls = [site_url + page.removesuffix("index.html") for page in pages] if site_url else []
+    sitemap = (
+        '<?xml version="1.0" encoding="UTF-8"?>\n'
+        '<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n'
+        + "".join(f"<url><loc>{escape(url)}</loc></url>\n" for url in urls)
+        + "</urlset>\n"
+    ).encode()
+    _write(site, {"sitemap.xml": sitemap, "sitemap.xml.gz": gzip.compress(sitemap, mtime=0)})
+
+
+def _linked_pages(work: Path, pages: Iterable[str | bytes]) -> set[str]:
+    """Return the pages that the nav or a Markdown link names, which mkdocs needs to see."""
+    nav = yaml.safe_load((work / CONFIG).read_text(encoding="utf-8"))["nav"]
+    texts = (page if isinstance(page, str) else page.decode() for page in pages)
+    named = {name for text in texts for name in _NETWORK_LINK.findall(text)}
+    return named | {name for item in nav for name in item.values()}
+
+
+def _run_mkdocs(config: Path, docs: Path, site: Path) -> None:
+    from mkdocs.commands.build import build
+    from mkdocs.config import load_config
+
+    build(load_config(str(config), docs_dir=str(docs), site_dir=str(site)))
+
+
+def _write(folder: Path, files: Files) -> None:
+    for name, content in files.items():
+        data = content.encode() if isinstance(content, str) else content
+        _with_folder(folder / name).write_bytes(data)
+
+
+def _with_folder(path: Path) -> Path:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    return path
