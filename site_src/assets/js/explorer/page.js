@@ -1,0 +1,155 @@
+// The explorer: filters and a pasted list select rows, which a plot and a table show.
+
+import { onResize } from "../chart.js";
+import { button, download, html, loadProblem, problem, scroller, show } from "../dom.js";
+import { counted } from "../format.js";
+import { pageParameters, saveParameters, siteUrl } from "../site.js";
+import { loadTable } from "../table.js";
+import {
+  axisControls,
+  columnControl,
+  filterControls,
+  listControl,
+  sortControl,
+} from "./controls.js";
+import { listing } from "./listing.js";
+import { scatter } from "./scatter.js";
+import { selection } from "./selection.js";
+import { readState, stateEntries } from "./state.js";
+
+const PAGE_ROWS = 25;
+const MOST_PROBLEMS = 20;
+const PAUSE_MS = 120;
+
+export async function start(element) {
+  show(element, html("p", { role: "status" }, "Loading the catalogue…"));
+  try {
+    new Explorer(element, await loadTable());
+  } catch (error) {
+    show(element, loadProblem(error));
+  }
+}
+
+class Explorer {
+  #rows = [];
+  #timer;
+  #status = html("div", { role: "status" });
+  #plot = html("div", {});
+  #listing = scroller("Selected networks");
+  #position = html("span", { "aria-live": "polite" });
+  #previous = button("Previous", () => this.#turn(-1));
+  #next = button("Next", () => this.#turn(1));
+  #compare = html("a", { class: "rk-button" }, "Compare these");
+
+  constructor(element, table) {
+    const { columns } = table;
+    const { state, problems } = readState(pageParameters(), columns);
+    const edited = () => {
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(() => this.#reselect(), PAUSE_MS);
+    };
+    this.table = table;
+    this.state = state;
+    this.sorter = sortControl(state, columns, () => this.#reselect());
+    const save = button("Download CSV", () => this.#download(), {
+      class: "rk-button rk-button-primary",
+    });
+    const reset = html("a", { class: "rk-button", href: siteUrl("explorer/") }, "Reset");
+    const key = (family, label) => html("span", { class: `rk-key rk-point-${family}` }, label);
+    show(
+      element,
+      html(
+        "div",
+        { class: "rk-panel" },
+        filterControls(state, columns, edited),
+        listControl(state, edited),
+        columnControl(state, columns, () => this.#drawTable()),
+      ),
+      this.#status,
+      html(
+        "div",
+        { class: "rk-row" },
+        axisControls(state, columns, () => this.#drawPlot()),
+      ),
+      this.#plot,
+      html(
+        "p",
+        { class: "rk-row rk-hint" },
+        key("sp", "Series-parallel"),
+        key("bridge", "Bridge"),
+        html("span", {}, "Each point links to its network. The arrow keys move between points."),
+      ),
+      html("div", { class: "rk-row" }, this.sorter.element, save, this.#compare, reset),
+      this.#listing,
+      html("div", { class: "rk-row" }, this.#previous, this.#position, this.#next),
+    );
+    this.#select(problems);
+    onResize(this.#plot, () => this.#drawPlot());
+  }
+
+  #reselect() {
+    this.state.page = 1;
+    this.#select([]);
+  }
+
+  #select(earlierProblems) {
+    const { rows, problems } = selection(this.table, this.state);
+    const { ids, maxBlocks } = this.table.catalogue;
+    const notes = [...earlierProblems, ...problems];
+    const more = notes.splice(MOST_PROBLEMS).length;
+    const whole = `${counted(ids.length, "network")} of up to ${counted(maxBlocks, "block")}`;
+    this.#rows = rows;
+    show(
+      this.#status,
+      notes.map((note) => problem(note)),
+      more > 0 && problem(`And ${counted(more, "other problem")}.`),
+      html(
+        "p",
+        {},
+        html("strong", { "data-count": rows.length }, rows.length.toLocaleString("en")),
+        ` of the ${whole}.`,
+      ),
+    );
+    this.#compare.hidden = rows.length < 2 || rows.length > 4;
+    this.#compare.href = siteUrl(`compare/?ids=${rows.slice(0, 4).map((row) => ids[row])}`);
+    this.sorter.refresh();
+    this.#drawTable();
+    this.#drawPlot();
+  }
+
+  #drawPlot() {
+    show(this.#plot, scatter(this.table, this.#rows, this.state, this.#plot.clientWidth));
+    saveParameters(stateEntries(this.state));
+  }
+
+  #drawTable() {
+    const pages = Math.max(1, Math.ceil(this.#rows.length / PAGE_ROWS));
+    const page = (this.state.page = Math.max(1, Math.min(this.state.page, pages)));
+    const rows = this.#rows.slice((page - 1) * PAGE_ROWS, page * PAGE_ROWS);
+    show(
+      this.#listing,
+      listing(this.table, rows, this.state, (sort) => this.#sortBy(sort)),
+    );
+    this.#position.textContent = `Page ${page} of ${pages}`;
+    // A disabled button would drop the keyboard's focus.
+    this.#previous.setAttribute("aria-disabled", page === 1);
+    this.#next.setAttribute("aria-disabled", page === pages);
+    saveParameters(stateEntries(this.state));
+  }
+
+  #sortBy(sort) {
+    this.state.sort = sort;
+    this.#reselect();
+    this.#listing.querySelector(`[data-key="${sort.key}"]`).focus();
+  }
+
+  #turn(step) {
+    this.state.page += step;
+    this.#drawTable();
+  }
+
+  #download() {
+    const { rows } = selection(this.table, this.state);
+    download("rket-selection.csv", this.table.csv(rows), "text/csv;charset=utf-8");
+  }
+}

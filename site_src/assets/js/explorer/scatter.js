@@ -1,0 +1,107 @@
+// The scatter plot. Every point is a link; one is in the tab order, and the arrow keys move on.
+
+import { axes } from "../chart.js";
+import { html, nameMarkup, show, svg, thumbnail } from "../dom.js";
+import { counted, valueText } from "../format.js";
+import { networkUrl } from "../site.js";
+
+/** Networks that fall within a square of so many pixels share a point. */
+const CELL = 2;
+
+export function scatter(table, selected, state, width) {
+  const [across, up] = [state.x, state.y].map((key) => table.columns.get(key));
+  const [xs, ys] = [state.x, state.y].map((key) => table.values(key));
+  const rows = selected.filter(
+    (row) => (!state.log.x || xs[row] > 0) && (!state.log.y || ys[row] > 0),
+  );
+  const hidden = selected.length - rows.length;
+  const note =
+    hidden > 0 &&
+    html(
+      "p",
+      { class: "rk-hint" },
+      `A log scale leaves out ${counted(hidden, "network")} at or below 0.`,
+    );
+  if (!rows.length) return note;
+
+  const { element, x, y } = axes(
+    width,
+    Math.min(420, Math.max(280, width * 0.5)),
+    axis(across, xs, rows, state.log.x),
+    axis(up, ys, rows, state.log.y),
+    { role: "group", "aria-label": `${up.title} against ${across.title}` },
+  );
+  const cells = new Map();
+  for (const row of rows) {
+    const [cx, cy] = [x(xs[row]), y(ys[row])];
+    const cell = Math.round(cx / CELL) * 10_000 + Math.round(cy / CELL);
+    if (cells.has(cell)) cells.get(cell).others++;
+    else cells.set(cell, { row, cx, cy, others: 0 });
+  }
+  const points = [...cells.values()].sort((a, b) => a.cx - b.cx || b.cy - a.cy);
+  const { ids, names } = table.catalogue;
+  const r = points.length > 1000 ? 2.5 : points.length > 100 ? 3.5 : 5;
+  const base = networkUrl("").slice(0, -1);
+  const links = points.map(({ row, cx, cy }, i) => {
+    const family = `rk-point-${table.values("family")[row]}`;
+    const attributes = {
+      href: `${base}${ids[row]}/`,
+      "aria-label": ids[row],
+      tabindex: i ? -1 : 0,
+    };
+    return svg("a", attributes, svg("circle", { class: family, cx, cy, r }));
+  });
+
+  const tip = html("div", { class: "rk-tip", hidden: true });
+  const describe = (event) => {
+    const { row, cx, cy, others } = points[links.indexOf(event.target.closest("a"))];
+    show(
+      tip,
+      thumbnail(ids[row], ""),
+      html("strong", {}, ids[row], " ", nameMarkup(names[row])),
+      html("span", {}, `${across.title}: ${valueText(across, xs[row])}`),
+      html("span", {}, `${up.title}: ${valueText(up, ys[row])}`),
+      others > 0 && html("span", {}, `and ${others.toLocaleString("en")} more at this point`),
+    );
+    tip.hidden = false;
+    tip.style.left = `${Math.max(0, cx > width / 2 ? cx - tip.offsetWidth - 12 : Math.min(cx + 12, width - tip.offsetWidth))}px`;
+    tip.style.top = `${cy > tip.offsetHeight + 12 ? cy - tip.offsetHeight - 12 : cy + 12}px`;
+  };
+  const hide = () => (tip.hidden = true);
+  const onkeydown = (event) => (event.key === "Escape" ? hide() : moveFocus(event, links));
+  element.append(
+    svg("g", { class: "rk-points", onpointerover: describe, onpointerout: hide, onkeydown }, links),
+  );
+  // Chromium makes an SVG element with a focus listener a tab stop, so the frame listens instead.
+  return [
+    html("div", { class: "rk-scatter", onfocusin: describe, onfocusout: hide }, element, tip),
+    note,
+  ];
+}
+
+function axis(column, values, rows, log) {
+  const low = rows.reduce((least, row) => Math.min(least, values[row]), Infinity);
+  const high = rows.reduce((most, row) => Math.max(most, values[row]), -Infinity);
+  return { title: column.title, low, high, log, whole: column.type === "integer", padded: true };
+}
+
+function moveFocus(event, links) {
+  const at = links.indexOf(event.target);
+  const leap = Math.ceil(links.length / 10);
+  const steps = {
+    ArrowRight: 1,
+    ArrowUp: 1,
+    ArrowLeft: -1,
+    ArrowDown: -1,
+    PageUp: leap,
+    PageDown: -leap,
+    Home: -Infinity,
+    End: Infinity,
+  };
+  if (!(event.key in steps) || event.altKey) return;
+  event.preventDefault();
+  const next = links[Math.max(0, Math.min(links.length - 1, at + steps[event.key]))];
+  links[at].tabIndex = -1;
+  next.tabIndex = 0;
+  next.focus();
+}

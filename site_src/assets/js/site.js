@@ -1,0 +1,47 @@
+// Addresses within the site, which may stand under any sub-path.
+
+const ROOT = new URL("../../", import.meta.url);
+
+export function siteUrl(path) {
+  return new URL(path, ROOT).href;
+}
+
+export function networkUrl(id, file = "") {
+  return siteUrl(`networks/${id}/${file}`);
+}
+
+export class LoadError extends Error {}
+
+export async function fetchJson(path) {
+  try {
+    const response = await fetch(siteUrl(path));
+    if (response.ok) return await response.json();
+  } catch {
+    // A broken connection and a broken file get the same message as a missing one.
+  }
+  throw new LoadError(`Could not load ${path}. Check the connection and try again.`);
+}
+
+/** Wrap a loader so that it runs on first use only, or again if it failed. */
+export function once(load) {
+  let loading = null;
+  return () =>
+    (loading ??= load().catch((error) => {
+      loading = null;
+      throw error;
+    }));
+}
+
+/** Return the page's URL parameters, which may stand after `?` or, if long, after `#?`. */
+export function pageParameters() {
+  return new URLSearchParams(
+    location.hash.startsWith("#?") ? location.hash.slice(1) : location.search,
+  );
+}
+
+/** Keep a tool's state in the URL. Servers refuse long queries, but never see a fragment. */
+export function saveParameters(entries) {
+  const query = String(new URLSearchParams(entries)).replaceAll("%2C", ",");
+  const mark = query.length > 2000 ? "#?" : "?";
+  history.replaceState(null, "", location.pathname + (query && mark + query));
+}
