@@ -11,6 +11,7 @@ from rket.errors import RketError
 Range = tuple[float, float]
 
 _SLACK = 1e-9
+_TINY = 1e-290
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -35,11 +36,13 @@ def axis_for(values: NDArray[np.float64], given: Range | None, log: bool, steps:
     """
     if given is not None:
         low, high = scaled(np.array(given, float), log).tolist()
-        if not (isfinite(high - low) and low < high):
+        if not (isfinite(high - low) and high - low > _TINY):
             kind = "positive" if log else "finite"
             raise RketError(f"an axis runs from a {kind} number to a greater one, unlike {given}")
     else:
         low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
+        if max(abs(low), abs(high)) < _TINY / _SLACK:
+            low = high = 0.0
         if high - low <= _SLACK * max(abs(low), abs(high)):
             room = 0.5 if log else abs(low) or 1.0
             low, high = (low - room, high + room) if low or log else (0.0, room)

@@ -53,7 +53,7 @@ def layout_of(node: Node, label_width: int = 0) -> Layout:
     [(30, 4, 66, 28), (84, 4, 120, 28)]
     """
     label_width = max(BOX_BREADTH, label_width + label_width % 2)
-    whole = _part(node, False, label_width)
+    whole = _part(node, False, label_width, False)
     left, axis = _MARGIN + TERMINAL_RADIUS, _MARGIN + whole.above
     start = left + _TERMINAL_LEAD
     end = start + whole.length
@@ -67,10 +67,10 @@ def layout_of(node: Node, label_width: int = 0) -> Layout:
         hops=[],
         terminals=((left, axis), (right, axis)),
     )
-    pending = [(node, Place(start, axis))]
+    pending = [(node, Place(start, axis), False)]
     while pending:
-        inner, place = pending.pop()
-        part = _part(inner, place.turned, label_width)
+        inner, place, in_parallel = pending.pop()
+        part = _part(inner, place.turned, label_width, in_parallel)
         if not inner.children:
             layout.boxes.extend(_moved([(0, -part.above, part.length, part.below)], place))
             continue
@@ -78,7 +78,8 @@ def layout_of(node: Node, label_width: int = 0) -> Layout:
         layout.junctions.extend([_at(x, y, place) for x, y in part.junctions])
         layout.hops.extend([_at(x, y, place) for x, y in part.hops])
         places = [Place(*_at(x, y, place), turned != place.turned) for x, y, turned in part.places]
-        pending += list(zip(inner.children, places, strict=True))[::-1]
+        placed = zip(inner.children, places, strict=True)
+        pending += [(child, at, inner.kind == "parallel") for child, at in placed][::-1]
     return layout
 
 
@@ -94,7 +95,7 @@ def _moved(segments: list[Segment], place: Place) -> list[Segment]:
 
 
 @lru_cache(maxsize=4096)
-def _part(node: Node, turned: bool, label_width: int) -> Part:
+def _part(node: Node, turned: bool, label_width: int, in_parallel: bool) -> Part:
     """Measure a node. Labels stay level, so a turned box grows across its wire to hold one."""
     if not node.children:
         half = (label_width if turned else BOX_BREADTH) // 2
@@ -104,8 +105,11 @@ def _part(node: Node, turned: bool, label_width: int) -> Part:
         rungs = {rung.slot for rung in plan.rungs}
         turns = [turned != (slot in rungs) for slot in range(node.prime.slots)]
         held = zip(node.children, turns, strict=True)
-        return fitted(plan, [_part(child, turn, label_width) for child, turn in held])
-    children = [_part(child, turned, label_width) for child in node.children]
+        parts = [_part(child, turn, label_width, False) for child, turn in held]
+        return fitted(plan, parts, shares_buses=in_parallel)
+    children = [
+        _part(child, turned, label_width, node.kind == "parallel") for child in node.children
+    ]
     return _in_series(children) if node.kind == "series" else _in_parallel(children)
 
 
@@ -125,13 +129,14 @@ def _in_parallel(children: list[Part]) -> Part:
     for child in children:
         rows.append(height + CLEARANCE + child.above)
         height = rows[-1] + child.below
-    axis = entry_height((rows[0] + rows[-1]) // 2, rows)
-    rows = [y - axis for y in rows]
-    part = Part(max(child.length for child in children) + 2 * LEAD, axis, height - axis)
+    first, last = (
+        [y + arm for child, y in zip(children, rows, strict=True) for arm in child.ends[side]]
+        for side in (0, 1)
+    )
+    axis = entry_height(first, last)
+    length = max(child.length + (2 * LEAD if len(child.ends[0]) == 1 else 0) for child in children)
+    part = Part(length, axis, height - axis)
     for child, y in zip(children, rows, strict=True):
-        part.places.append(
-            part.add_row(child, (part.length - child.length) // 2, y, 0, part.length)
-        )
-    for x in (0, part.length):
-        part.add_bus(x, [0, *rows])
+        part.places.append(part.add_row(child, (length - child.length) // 2, y - axis, 0, length))
+    part.add_ends([y - axis for y in first], [y - axis for y in last])
     return part

@@ -29,7 +29,8 @@ class Place(NamedTuple):
 class Part:
     """One node's share of a diagram. It is entered at (0, 0) and left at (`length`, 0).
 
-    It reaches `above` and `below` that line. Wires run rightwards or downwards.
+    It reaches `above` and `below` that line. Wires run rightwards or downwards. A part that shares
+    its parent's buses is entered and left at all the heights in `ends`.
     """
 
     length: int
@@ -39,6 +40,7 @@ class Part:
     wires: list[Segment] = field(default_factory=list)
     junctions: list[Point] = field(default_factory=list)
     hops: list[Point] = field(default_factory=list)
+    ends: tuple[Sequence[int], Sequence[int]] = ((0,), (0,))
 
     def add_bus(self, x: int, arms: Sequence[int]) -> None:
         """Join the wires that reach `x` at these heights, with a dot where three or more meet."""
@@ -49,14 +51,26 @@ class Part:
             if arms.count(y) + (y > top) + (y < bottom) > 2:
                 self.junctions.append((x, y))
 
+    def add_ends(self, first: Sequence[int], last: Sequence[int]) -> None:
+        """Join the wires at these heights to the entry and to the exit."""
+        self.add_bus(0, [0, *first])
+        self.add_bus(self.length, [0, *last])
+
     def add_row(self, child: "Part", start: int, y: int, left: int, right: int) -> Place:
         """Wire a child that begins at `start` to the buses at `left` and `right`."""
-        self.wires += [(left, y, start, y), (start + child.length, y, right, y)]
+        spans = ((left, start), (start + child.length, right))
+        for (a, b), heights in zip(spans, child.ends, strict=True):
+            self.wires += [(a, y + height, b, y + height) for height in heights if a < b]
         return Place(start, y)
 
 
-def entry_height(wanted: int, arms: Sequence[int]) -> int:
-    """Return the height nearest to `wanted` that is in line with an arm, or well clear of all."""
+def entry_height(first: Sequence[int], last: Sequence[int]) -> int:
+    """Return where to enter and leave two buses that have arms at these heights.
+
+    It is near the middle of what both span, and in line with an arm or well clear of all.
+    """
+    wanted = (max(min(first), min(last)) + min(max(first), max(last))) // 2
+    arms = sorted({*first, *last})
     options = [wanted, *arms, *[arm + side for arm in arms for side in (-JOG, JOG)]]
     clear = [y for y in options if all(y == arm or abs(y - arm) >= JOG for arm in arms)]
     return min(clear, key=lambda y: (abs(y - wanted) - JOG * (y in arms), y))

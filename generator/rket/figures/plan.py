@@ -20,7 +20,7 @@ Level = tuple[int, ...]
 _MARGIN = BOX_BREADTH // 2
 _LEAD = 12
 _RUNG_LEAD = 20
-_SNAP = 20
+_SNAP = 44
 
 
 class Link(NamedTuple):
@@ -160,13 +160,13 @@ def _hopped(buses: Sequence[Bus]) -> Iterator[int]:
 def _alignments(ins: list[int], outs: list[int]) -> list[list[Level]]:
     """Return the ways to set the fewer arms of a bus in line with the others, or between them."""
     few, many = sorted((ins, outs), key=len)
-    options = []
-    if len(few) == len(many) - 1 > 0:
-        options.append([(link,) for pair in zip(many, few, strict=False) for link in pair])
-        options[0].append((many[-1],))
+    options: list[list[Level]] = []
     for partners in combinations(many, len(few)):
         facing = dict(zip(partners, few, strict=True))
         options.append([(link, facing[link]) if link in facing else (link,) for link in many])
+    if len(few) == len(many) - 1 > 0:
+        between = [link for pair in zip(many, few, strict=False) for link in pair]
+        options.append([(link,) for link in (*between, many[-1])])
     return options
 
 
@@ -184,15 +184,17 @@ def _tracks(links: int, columns: list[list[Level]]) -> list[int]:
     return [order.index(link) for link in leader]
 
 
-def fitted(plan: Plan, children: Sequence[Part]) -> Part:
-    """Return the prime with these parts in its slots. Those on rungs are measured as turned."""
+def fitted(plan: Plan, children: Sequence[Part], shares_buses: bool = False) -> Part:
+    """Return the prime with these parts in its slots. Those on rungs are measured as turned.
+
+    A prime in parallel with something shares that node's buses, and has none at its own ends.
+    """
     rail = Part(0, _MARGIN, _MARGIN)
     held = [rail if link.slot is None else children[link.slot] for link in plan.links]
     xs, bays = _across(plan, held, children)
     ys, height = _down(plan, held, children)
     first, last = ([ys[track] for track in plan.buses[end][1]] for end in (0, -1))
-    middle = (max(min(first), min(last)) + min(max(first), max(last))) // 2
-    axis = entry_height(middle, first + last)
+    axis = entry_height(first, last)
     ys = [y - axis for y in ys]
 
     part = Part(xs[-1], axis, height - axis, [Place(0, 0)] * len(children))
@@ -214,9 +216,13 @@ def fitted(plan: Plan, children: Sequence[Part]) -> Part:
         start = (ys[upper] + ys[lower] - length) // 2
         part.places[slot] = Place(x, start, True)
         part.wires += [(x, ys[top], x, start), (x, start + length, x, ys[bottom])]
-    for column, tracks in plan.buses:
-        terminal = [0] if column in (0, plan.columns - 1) else []
-        part.add_bus(xs[column], terminal + [ys[track] for track in tracks])
+    for column, tracks in plan.buses[1:-1]:
+        part.add_bus(xs[column], [ys[track] for track in tracks])
+    ends = ([y - axis for y in first], [y - axis for y in last])
+    if shares_buses:
+        part.ends = ends
+    else:
+        part.add_ends(*ends)
     part.hops = [(xs[column], ys[track]) for column, track in plan.hops]
     return part
 

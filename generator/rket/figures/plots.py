@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import ceil
+from math import ceil, isfinite
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -227,7 +227,7 @@ def _clipped(points: Points, low: Range, high: Range) -> list[list[list[float]]]
     """Return the runs of a line that lie in a rectangle (Liang and Barsky's method)."""
     runs: list[list[list[float]]] = []
     joined = False
-    finite = np.isfinite(points).all(axis=1).tolist()
+    finite = [isfinite(x + y) for x, y in points.tolist()]
     for (a, b), known in zip(pairwise(points.tolist()), pairwise(finite), strict=True):
         enter, leave = 0.0, 1.0 if all(known) else -1.0
         for start, end, least, most in zip(a, b, low, high, strict=True):

@@ -46,7 +46,14 @@ _PNG_SIDE = 32_000
 _POINTS_PER_PIXEL = 0.75
 _PDF_SIDE = 14_400
 _MOST_CIRCLES = 100
+_UNSEEN = 0.1  # pixels
 _NO_METADATA = dict.fromkeys(("Format", "Type", "Creator", "Date"))
+# The user's own matplotlib settings must not change the bytes. Publishers ask for TrueType fonts.
+_SETTINGS: Any = {
+    key: matplotlib.rcParamsDefault[key]
+    for key in matplotlib.rcParamsDefault
+    if key.startswith(("text.", "font.", "path.", "pdf."))
+} | {"pdf.fonttype": 42}
 _NOT_XML = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -95,7 +102,7 @@ class Surface:
         self._add(np.asarray(path.vertices, float), path.codes, pen, fill)
 
     def lines(self, lines: Iterable[ArrayLike], pen: Pen) -> None:
-        """Stroke each sequence of points."""
+        """Stroke each sequence of points, less those too nearly in line to make a difference."""
         runs = [run for line in lines if len(run := np.asarray(line, float)) > 1]
         if runs:
             codes = np.full(sum(map(len, runs)), Path.LINETO)
@@ -103,7 +110,7 @@ class Surface:
             for run in runs:
                 codes[start] = Path.MOVETO
                 start += len(run)
-            self._add(np.concatenate(runs), codes, pen, None)
+            self._add(np.concatenate(runs), codes, pen, None, thinned=True)
 
     def segments(self, segments: Sequence[Sequence[float]], pen: Pen) -> None:
         """Stroke each straight (x1, y1, x2, y2)."""
@@ -158,7 +165,7 @@ class Surface:
         # into an HTML page, so only what follows it is kept.
         _taken(out)
         transform = _flip(1, self.height)
-        parts = []
+        parts: list[str] = []
         for is_text, marks in groupby(self._marks, lambda mark: isinstance(mark, _Text)):
             if is_text:
                 parts.append(_svg_texts([mark for mark in marks if isinstance(mark, _Text)]))
@@ -183,7 +190,8 @@ class Surface:
         area, side = self.width * self.height, max(self.width, self.height)
         scale = min(_PNG_SCALE, (_PNG_PIXELS / area) ** 0.5, _PNG_SIDE / side)
         renderer = RendererAgg(round(self.width * scale), round(self.height * scale), 72)
-        self._play(renderer, scale)
+        with matplotlib.rc_context(_SETTINGS):
+            self._play(renderer, scale)
         out = io.BytesIO()
         image = Image.fromarray(np.asarray(renderer.buffer_rgba())).convert("RGB")
         image.save(out, "png", dpi=(96 * scale, 96 * scale))
@@ -196,7 +204,7 @@ class Surface:
         scale = min(_POINTS_PER_PIXEL, _PDF_SIDE / max(self.width, self.height))
         width, height = self.width * scale / 72, self.height * scale / 72
         out = io.BytesIO()
-        with matplotlib.rc_context({"pdf.fonttype": 42, "pdf.use14corefonts": False}):
+        with matplotlib.rc_context(_SETTINGS):
             document = PdfFile(out, {"Creator": "R-ket", "Producer": None, "CreationDate": None})
             document.newPage(width, height)
             renderer = RendererPdf(document, 72, height, width)
@@ -208,14 +216,20 @@ class Surface:
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write an SVG, PNG or PDF file, as the suffix says."""
-        writers = {"svg": self.svg, "png": self.png, "pdf": self.pdf}
-        content: Any = writers[format_of(path)]()
-        write_file(FilePath(path), content)
+        writers = {"svg": lambda: self.svg().encode(), "png": self.png, "pdf": self.pdf}
+        write_file(FilePath(path), writers[format_of(path)]())
 
-    def _add(self, points: NDArray[np.float64], codes: Any, pen: Pen | None, fill: Any) -> None:
+    def _add(
+        self,
+        points: NDArray[np.float64],
+        codes: Any,
+        pen: Pen | None,
+        fill: str | None,
+        thinned: bool = False,
+    ) -> None:
         if len(points):
             path = Path(points.round(1), codes)
-            path.should_simplify = False
+            path.should_simplify, path.simplify_threshold = thinned, _UNSEEN
             self._marks.append(_Shape(path, pen, fill))
 
     def _play(self, renderer: RendererBase, scale: float) -> None:
@@ -284,6 +298,7 @@ _CIRCLE = np.array(
 _CIRCLE_CODES = [Path.MOVETO, *[Path.CURVE4] * 12, Path.CLOSEPOLY]
 
 
+@lru_cache(maxsize=256)
 def _flip(scale: float, height: float) -> Affine2D:
     return Affine2D(np.array([[scale, 0, 0], [0, -scale, scale * height], [0, 0, 1]], float))
 

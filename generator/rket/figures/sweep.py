@@ -252,7 +252,7 @@ def _columns(
 def _buses(
     move: _Move, vertices: list[int], reach: dict[int, tuple[int, int]], passing: int, spare: int
 ) -> list[tuple[tuple[Bus, ...], tuple[int, ...], int]]:
-    """Return the choices of buses, each with the passing wires above each leaving wire, and hops."""
+    """Return each choice of buses, the passing wires above each leaving wire, and the hops."""
     partial: list[tuple[tuple[Bus, ...], tuple[int, ...], int]] = [((), (), 0)]
     for vertex, below in zip(vertices, [*vertices[1:], -1], strict=True):
         rung = move.rungs.get((vertex, below))

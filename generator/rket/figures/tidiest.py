@@ -11,17 +11,25 @@ from rket.figures.plan import Choices, Plan, fitted
 from rket.figures.sweep import routes
 from rket.networks.primes import Prime
 
-_ROUTES = 30
+_ROUTES = 300
+_FINALISTS = 24
 _BOX = Part(BOX_LENGTH, BOX_BREADTH // 2, BOX_BREADTH // 2)
 
 # What each fault or merit is worth, in pixels of wire.
-_WIDTH, _HEIGHT, _CORNER, _BOX_LINE, _OFF_CENTRE, _SYMMETRY, _DEAD_END = 1, 1, 20, 12, 1, 70, 25
+_WIDTH, _HEIGHT, _OFF_CENTRE = 1, 2, 4
+_CORNER, _BOX_LINE, _SYMMETRY = 40, 12, 90
 
 
 @cache
 def plan_of(prime: Prime) -> Plan:
     """Return the prime's plan."""
-    settled = [_settled(Choices(route.columns), prime.slots) for route in routes(prime)[:_ROUTES]]
+    # Routes that a symmetry of the prime exchanges are judged alike, so one stands for them all.
+    offered: dict[int, Choices] = {}
+    for route in routes(prime)[:_ROUTES]:
+        choices = Choices(route.columns)
+        first = choices.plan([0] * len(choices.counts))
+        offered.setdefault(_untidiness(first, prime.slots), choices)
+    settled = [_settled(offered[mark], prime.slots) for mark in sorted(offered)[:_FINALISTS]]
     return min(settled, key=lambda judged: judged[0])[1]
 
 
