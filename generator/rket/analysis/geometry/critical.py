@@ -59,37 +59,28 @@ class CriticalFamily(NamedTuple):
 
 
 def critical_faces(terms: Terms, blocks: Sequence[str]) -> list[CriticalFace]:
-    """Return the largest critical faces, growing each from its corners one dimension at a time."""
+    """Return the largest critical faces, from a table of all 3^n: each block 0, 1 or free."""
     size = len(blocks)
-    bits = [1 << index for index in range(size)]
-    works = [terms.get(state, 0) for state in range(1 << size)]
-    for bit in bits:
-        works = [value + works[s ^ bit] if s & bit else value for s, value in enumerate(works)]
-    # A face is its free blocks and its perfect blocks.
-    level = {(0, s) for s in range(1 << size) if all(works[s] == works[s ^ bit] for bit in bits)}
-    largest = []
-    while level:
-        grown: set[tuple[int, int]] = set()
-        for free, perfect in level:
-            joins = [bit for bit in bits if not free & bit and (free, perfect ^ bit) in level]
-            grown.update((free | bit, perfect & ~bit) for bit in joins)
-            if not joins:
-                largest.append((works[perfect], -free.bit_count(), free, perfect))
-        level = grown
-
-    def named(mask: int) -> tuple[str, ...]:
-        return tuple(block for block, bit in zip(blocks, bits, strict=True) if mask & bit)
-
-    return [
-        CriticalFace(
-            named(~(free | perfect)),
-            named(perfect),
-            named(free),
-            value,
-            ("maximum" if value else "minimum") if any(terms) else "flat",
+    works = np.zeros((2,) * size, dtype=np.int64)
+    for mask, value in terms.items():
+        works[tuple(mask >> axis & 1 for axis in range(size))] = value
+    for axis in range(size):
+        works = works.cumsum(axis)
+    critical = np.all([works == np.flip(works, axis) for axis in range(size)], axis=0)
+    for axis in range(size):
+        critical = np.concatenate([critical, critical.all(axis, keepdims=True)], axis)
+    largest = critical.copy()
+    for axis in range(size):
+        np.moveaxis(largest, axis, 0)[:2] &= ~np.moveaxis(critical, axis, 0)[2]
+    faces = []
+    for states in np.argwhere(largest):
+        failed, perfect, free = (
+            tuple(blocks[axis] for axis in np.flatnonzero(states == state)) for state in range(3)
         )
-        for value, _, free, perfect in sorted(largest)
-    ]
+        value = int(works[tuple(states % 2)])
+        kind = ("maximum" if value else "minimum") if any(terms) else "flat"
+        faces.append(CriticalFace(failed, perfect, free, value, kind))
+    return sorted(faces, key=lambda face: (face.reliability, -len(face.free)))
 
 
 def classified(terms: Terms, point: Sequence[Value]) -> CriticalPoint:

@@ -1,0 +1,171 @@
+"""`rket geometry`: the reliability polynomial of a small diagram as a hypersurface."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from rket.cli import diagram_input as given
+from rket.errors import RketError
+
+if TYPE_CHECKING:
+    from rket.analysis import Diagram
+    from rket.analysis.geometry import Geometry
+
+
+def command(
+    file: given.File = None,
+    expr: given.Expr = None,
+    point: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--point",
+            "--reliability",
+            metavar="VALUES",
+            help="Find the lines through this point: 0.9 for blocks with no data, a value for "
+            "each block, or A=0.9,B=0.8.  [default: the blocks' reliabilities]",
+        ),
+    ] = None,
+    time: Annotated[
+        float | None, typer.Option(metavar="T", help="The time at which to evaluate lives.")
+    ] = None,
+    direction: Annotated[
+        list[str] | None,
+        typer.Option(metavar="VALUES", help="Test the line in this direction: 1,0,-1 or A=1,C=-1."),
+    ] = None,
+    variables: Annotated[
+        int | None,
+        typer.Option(metavar="K", help="List the diagonal polynomials in up to K variables."),
+    ] = None,
+    contour: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Plot equi-reliable curves: .svg, .png or .pdf."),
+    ] = None,
+    x: Annotated[
+        list[str] | None,
+        typer.Option("--x", metavar="BLOCK,...", help="The blocks at x.  [default: the first]"),
+    ] = None,
+    y: Annotated[
+        list[str] | None,
+        typer.Option("--y", metavar="BLOCK,...", help="The blocks at y.  [default: the others]"),
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
+    source: given.Source = None,
+    target: given.Target = None,
+    directed: given.Directed = None,
+    blocks_on: given.BlocksOn = None,
+    encoding: given.Encoding = None,
+    sheet: given.Sheet = None,
+) -> None:
+    """Diagonals, critical points, straight lines and contours of a reliability polynomial."""
+    from rket.analysis import Fixed
+    from rket.analysis.formats.problems import at
+    from rket.analysis.geometry import Geometry
+    from rket.analysis.geometry.summary import summary
+    from rket.cli.geometry_text import lines
+
+    given.check_output(contour, file)
+    diagram = given.diagram_from(file, expr, source, target, directed, blocks_on, encoding, sheet)
+    geometry = Geometry(diagram)
+    blocks = geometry.blocks
+    restricting = bool(contour or x or y)
+    values = _reliabilities(diagram, time)
+    with at("--point"):
+        values = _values(point or [], blocks, values)
+        values = {block: Fixed(value).exact for block, value in values.items()}
+        missing = [block for block in blocks if block not in values]
+        if point and missing and not restricting:
+            raise RketError(f"block {missing[0]!r} has no value")
+    with at("--direction"):
+        steps = dict.fromkeys(blocks, 0) | _values(direction, blocks, {}) if direction else None
+    results = summary(geometry, None if missing else values, steps, variables)
+    results["restriction"] = _restrict(geometry, x, y, values, contour) if restricting else None
+    if as_json:
+        print(json.dumps(results))
+    else:
+        print("\n".join(lines(results, steps is not None)))
+    for warning in results["warnings"]:
+        given.warn(warning)
+
+
+def _reliabilities(diagram: Diagram, time: float | None) -> dict[str, Any]:
+    import numpy as np
+
+    from rket.analysis.lifetimes import Fixed, non_negative
+
+    when = None if time is None else np.array(non_negative("the time", time))
+    values: dict[str, Any] = {}
+    for block, life in diagram.blocks.items():
+        if isinstance(life, Fixed):
+            values[block] = life.exact
+        elif life is not None and when is not None:
+            values[block] = float(life.at(when)[0])
+        elif life is not None:
+            values[block] = None
+    return values
+
+
+def _values(texts: list[str], blocks: Sequence[str], known: dict[str, Any]) -> dict[str, Any]:
+    """Add typed values to those `known`, where None is a life that still needs a time."""
+    from rket.analysis.formats.values import number_of
+
+    items = [
+        item
+        for text in texts
+        for item in ([text] if text.rpartition("=")[0] in blocks else text.split(","))
+    ]
+    named = [item.rpartition("=") for item in items if "=" in item]
+    plain = [number_of("a value", item) for item in items if "=" not in item]
+    if len(plain) not in (0, 1, len(blocks)):
+        raise RketError(f"expected 1 value or {len(blocks)}, one a block, not {len(plain)}")
+    if len(plain) == len(blocks):
+        values = dict(zip(blocks, plain, strict=True))
+    else:
+        values = dict.fromkeys(blocks, plain[0] if plain else None) | known
+    values |= {_block(name, blocks): number_of("a value", value) for name, _, value in named}
+    if texts and (timed := [block for block in known if values[block] is None]):
+        raise RketError(f"block {timed[0]!r} has a life, so give --time, or a value by name")
+    return {block: value for block, value in values.items() if value is not None}
+
+
+def _block(text: str, blocks: Sequence[str]) -> str:
+    from rket.analysis.formats.problems import suggestion
+    from rket.analysis.formats.values import tidy
+
+    if (name := tidy(text)) not in blocks:
+        raise RketError(f"no block is called {name!r}{suggestion(name, blocks)}")
+    return name
+
+
+def _restrict(
+    geometry: Geometry,
+    x: list[str] | None,
+    y: list[str] | None,
+    others: dict[str, Any],
+    plot: Path | None,
+) -> dict[str, Any]:
+    blocks = geometry.blocks
+    across, up = (
+        [
+            _block(name, blocks)
+            for t in texts or []
+            for name in ([t] if t in blocks else t.split(","))
+        ]
+        for texts in (x, y)
+    )
+    across = across or [block for block in blocks if block not in up][: None if up else 1]
+    up = up or [block for block in blocks if block not in across]
+    for block in blocks:
+        if block not in (*across, *up, *others):
+            raise RketError(f"block {block!r} is neither x nor y, so give its value with --point")
+    polynomial = geometry.restriction(across, up, others)
+    if plot:
+        from rket.figures.contour import contour_surface
+
+        labels = f"x: {', '.join(across)}", f"y: {', '.join(up)}"
+        contour_surface(geometry.grid(across, up, others), *labels).save(plot)
+    return {"x": across, "y": up, "polynomial": str(polynomial)}

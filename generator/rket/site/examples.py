@@ -1,0 +1,115 @@
+"""A worked page for each file in `examples/`. Every result on it is computed here."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from markupsafe import Markup
+
+from rket import limits
+from rket.analysis.formats import read_diagram
+from rket.analysis.formats.writing import diagram_text
+from rket.analysis.geometry import Geometry
+from rket.analysis.results import Analysis
+from rket.figures.contour import contour_surface
+from rket.networks.ids import from_id
+from rket.report.context import Plot, View
+from rket.report.markup import figure
+from rket.report.page import environment
+from rket.resources import resource
+
+_RELIABILITY = 0.9
+_EXPORTS = (".toml", ".json", ".graphml", ".dot")
+_FIRST, _SILVESTRI, _HASSAN = "First steps", "Silvestri (2014)", "Hassan, Udriste and Balan"
+
+
+class Example(NamedTuple):
+    """A file in `examples/`, and the time at which its lives are evaluated."""
+
+    file: str
+    group: str
+    title: str
+    time: int | None = None
+
+    @property
+    def slug(self) -> str:
+        """The page's folder."""
+        return self.file.partition(".")[0]
+
+
+EXAMPLES = (
+    Example("pumps.toml", _FIRST, "Two pumps and a pipe", time=1),
+    Example("bridge.csv", _FIRST, "A bridge from a spreadsheet"),
+    Example("two-out-of-three.toml", _FIRST, "Two out of three"),
+    Example("silvestri-grid.toml", _SILVESTRI, "A 4 by 4 grid"),
+    Example("silvestri-series.toml", _SILVESTRI, "Four in series"),
+    Example("silvestri-parallel.toml", _SILVESTRI, "Four in parallel"),
+    Example("silvestri-series-parallel-1.toml", _SILVESTRI, "Series-parallel system 1"),
+    Example("silvestri-series-parallel-2.toml", _SILVESTRI, "Series-parallel system 2"),
+    Example("silvestri-complex-1.toml", _SILVESTRI, "Complex system 1"),
+    Example("silvestri-complex-2.toml", _SILVESTRI, "Complex system 2"),
+    Example("silvestri-time-dependent.toml", _SILVESTRI, "A system that ages", time=1),
+    Example("hassan-bridge.toml", _HASSAN, "A directed bridge and its geometry"),
+    Example("hassan-figure-1.toml", _HASSAN, "The bridge with its middle link reversed"),
+)
+
+
+def example_files(max_blocks: int = limits.DEFAULT_BLOCKS) -> dict[str, str | bytes]:
+    """Return the staged files by path. Only networks of up to `max_blocks` blocks are linked."""
+    templates = environment()
+    files: dict[str, str | bytes] = {
+        "examples/examples.css": templates.get_template("report/parts.css").render()
+    }
+    analyses = []
+    for example in EXAMPLES:
+        path = resource("examples") / example.file
+        diagram = read_diagram(path)
+        needs_value = None in diagram.blocks.values()
+        analysis = Analysis(diagram, _RELIABILITY if needs_value else None, example.time)
+        analyses.append((example, analysis))
+        folder = f"examples/{example.slug}"
+        downloads = {example.file: path.read_text(encoding="utf-8")}
+        for suffix in _EXPORTS:
+            downloads.setdefault(example.slug + suffix, diagram_text(diagram, suffix))
+        files.update((f"{folder}/{name}", text) for name, text in downloads.items())
+        files[f"{folder}/index.md"] = templates.get_template("examples/example.md").render(
+            example=example,
+            view=View(analysis),
+            downloads=downloads,
+            reliability=_RELIABILITY if needs_value else None,
+            network=_linker("../../", max_blocks),
+            geometry=_geometry(Geometry(diagram)) if example.slug == "hassan-bridge" else None,
+        )
+    files["examples/index.md"] = templates.get_template("examples/index.md").render(
+        analyses=analyses, network=_linker("../", max_blocks)
+    )
+    return files
+
+
+def _linker(root: str, max_blocks: int) -> Callable[[str], Markup]:
+    def link(id_: str) -> Markup:
+        if from_id(id_).blocks > max_blocks:
+            return Markup.escape(id_)
+        return Markup('<a href="{0}networks/{1}/">{1}</a>').format(root, id_)
+
+    return link
+
+
+def _geometry(geometry: Geometry) -> dict[str, Any]:
+    """Return what the page of the directed bridge shows: the paper's own restrictions and cases."""
+    blocks = geometry.blocks
+    contours = []
+    for split in (1, 2):
+        x, y = blocks[:split], blocks[split:]
+        labels = f"x: {', '.join(x)}", f"y: {', '.join(y)}"
+        svg = contour_surface(geometry.grid(x, y, steps=61), *labels).svg()
+        caption = f"Equi-reliable curves of {'PQ'[split - 1]}(x, y)."
+        contours.append(Plot(figure(svg, caption), caption))
+    usual = Fraction(str(_RELIABILITY))
+    return {
+        "surface": geometry,
+        "diagonal": next(geometry.diagonals(1)).polynomial,
+        "restrictions": [geometry.restriction(blocks[:split], blocks[split:]) for split in (1, 2)],
+        "contours": contours,
+        "lines": [geometry.lines_through(p) for p in (usual, [1, *[usual] * 4])],
+    }
