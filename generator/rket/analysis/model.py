@@ -6,11 +6,11 @@ is live. A link or node with no block is perfect, and a block in several places 
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Integral
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from rket.analysis.lifetimes import Life
 from rket.errors import RketError
@@ -63,7 +63,7 @@ class Diagram:
         fields.update(
             source=_name("the source", source),
             target=_name("the target", target),
-            links=tuple(_link(number, link) for number, link in enumerate(links, 1)),
+            links=_links(links),
             node_blocks=_Frozen(
                 (_name("a node", node), _name(f"the block on node {node!r}", block))
                 for node, block in (node_blocks or {}).items()
@@ -97,12 +97,9 @@ class Diagram:
         return self.source, self.target, self.directed, *(frozenset(t.items()) for t in tables)
 
     def _checked_blocks(self, given: Mapping[str, Life | None]) -> Mapping[str, Life | None]:
-        placed: dict[str, None] = {}
-        for start, end, block in self.links:
-            for name in (self.node_blocks.get(start), block, self.node_blocks.get(end)):
-                if name is not None:
-                    placed[name] = None
-        placed.update(dict.fromkeys(self.node_blocks.values()))
+        on = dict(self.node_blocks.items())
+        met = [name for u, v, block in self.links for name in (on.get(u), block, on.get(v)) if name]
+        placed: dict[str, Life | None] = dict.fromkeys([*met, *on.values()])
         for name, life in given.items():
             if name not in placed:
                 raise RketError(f"block {name!r} is on no link and no node")
@@ -110,7 +107,7 @@ class Diagram:
                 raise RketError(
                     f"block {name!r} must have a Fixed, Exponential or Weibull life, not {life!r}"
                 )
-        return _Frozen((name, given.get(name)) for name in (*given, *placed))
+        return _Frozen({**given, **placed, **given})
 
     def _checked_votes(self, given: Mapping[str, int]) -> Mapping[str, int]:
         if not given:
@@ -135,7 +132,7 @@ class Diagram:
 class _Frozen(Mapping[str, _Value]):
     """A read-only mapping that, unlike `MappingProxyType`, can be pickled and copied."""
 
-    def __init__(self, items: Iterable[tuple[str, _Value]]) -> None:
+    def __init__(self, items: dict[str, _Value] | Iterable[tuple[str, _Value]]) -> None:
         self._items = dict(items)
 
     def __getitem__(self, key: str) -> _Value:
@@ -146,6 +143,9 @@ class _Frozen(Mapping[str, _Value]):
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._items)
+
+    def items(self) -> ItemsView[str, _Value]:
+        return self._items.items()
 
     def __len__(self) -> int:
         return len(self._items)
@@ -160,12 +160,19 @@ def _name(what: str, name: object) -> str:
     return name
 
 
-def _link(number: int, link: tuple[str, str] | tuple[str, str, str | None]) -> Link:
-    if not isinstance(link, tuple | list) or len(link) not in (2, 3):
-        raise RketError(f"link {number} must be (start, end) or (start, end, block), not {link!r}")
-    start, end, block = (*link, None)[:3]
-    return Link(
-        _name(f"the start of link {number}", start),
-        _name(f"the end of link {number}", end),
-        None if block is None else _name(f"the block on link {number}", block),
-    )
+def _links(given: Iterable[Sequence[Any]]) -> tuple[Link, ...]:
+    links = []
+    for number, link in enumerate(given, 1):
+        if not isinstance(link, (tuple, list)) or not 2 <= len(link) <= 3:
+            raise RketError(
+                f"link {number} must be (start, end) or (start, end, block), not {link!r}"
+            )
+        start, end, block = fields = link if len(link) == 3 else (*link, None)
+        # The usual link passes one test, which matters in a long chain.
+        if not (type(start) is type(end) is type(block) is str and start and end and block):
+            _name(f"the start of link {number}", start)
+            _name(f"the end of link {number}", end)
+            if block is not None:
+                _name(f"the block on link {number}", block)
+        links.append(tuple.__new__(Link, fields))
+    return tuple(links)

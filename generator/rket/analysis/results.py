@@ -14,16 +14,14 @@ from numpy.typing import ArrayLike
 
 from rket.analysis import catalogue, importance, paths, polynomials
 from rket.analysis.engine.budget import MEMORY, Budget
-from rket.analysis.engine.modules import structure_of
 from rket.analysis.engine.sets import MinimalSets
-from rket.analysis.engine.structure import Structure
 from rket.analysis.keys import chosen_keys
 from rket.analysis.lifetimes import Exponential, Fixed, Floats, Life, Number, non_negative
 from rket.analysis.model import Diagram
-from rket.analysis.survival import Moments, Survival
+from rket.analysis.steps import Absent, Steps, given, some
+from rket.analysis.survival import Survival
 from rket.errors import LimitError, RketError
-from rket.limits import TABLE_BLOCKS
-from rket.measures.ket import Ket
+from rket.limits import BRIDGE_BLOCKS, NETWORK_BLOCKS, TABLE_BLOCKS
 
 if TYPE_CHECKING:
     import sympy
@@ -43,40 +41,19 @@ class Curves(NamedTuple):
     hazard: Floats
 
 
-class _Absent(RketError):
-    """A result does not apply. The message says why."""
-
-
 def _result(compute: Callable[["Analysis"], _Value]) -> "cached_property[_Value | None]":
     """Make a kept property that is None, with a reason, if it does not apply or is too large."""
 
     @wraps(compute)
     def guarded(self: "Analysis") -> _Value | None:
-        self._structure  # noqa: B018 - a diagram too large for any result is refused outright
+        self._steps.structure()  # A diagram too large for any result is refused outright
         try:
             return compute(self)
-        except (_Absent, LimitError) as error:
+        except (Absent, LimitError) as error:
             self._reasons[compute.__name__] = error.with_traceback(None)
             return None
 
     return cached_property(guarded)
-
-
-def _step(compute: Callable[["Analysis"], _Value]) -> Callable[["Analysis"], _Value]:
-    """Keep the outcome of a step that several results share, even if it is a refusal."""
-
-    @wraps(compute)
-    def once(self: "Analysis") -> Any:
-        if compute not in self._steps:
-            try:
-                self._steps[compute] = compute(self)
-            except LimitError as error:
-                self._steps[compute] = LimitError(str(error))
-        if isinstance(outcome := self._steps[compute], LimitError):
-            raise LimitError(str(outcome))
-        return outcome
-
-    return once
 
 
 class Analysis:
@@ -109,10 +86,9 @@ class Analysis:
         self.time = None if time is None else non_negative("the time", time)
         self._target = None if target_reliability is None else _target(target_reliability)
         self.target_reliability = None if self._target is None else self._target.reliability
-        self._max_listed = int(non_negative("the number of sets to list", max_listed))
-        self._budget = Budget(memory, thorough)
+        most = int(non_negative("the number of sets to list", max_listed))
+        self._steps = Steps(diagram, self.lives, self.time, most, Budget(memory, thorough))
         self._reasons: dict[str, RketError] = {}
-        self._steps: dict[object, object] = {}
 
     def __repr__(self) -> str:
         return f"<Analysis of {self.blocks} blocks>"
@@ -134,15 +110,20 @@ class Analysis:
     def warnings(self) -> list[str]:
         """What is unusual in the diagram, and which results read so far were left out."""
         found = []
-        if self._structure.constant is not None:
+        if self._steps.structure().constant is not None:
             ends = f"{self.diagram.source!r} to {self.diagram.target!r}"
             found.append(
                 f"{ends} is connected with no block on the way, so the system never fails"
-                if self._structure.constant
+                if self._steps.structure().constant
                 else f"{ends} is not connected even when every block works, so the reliability is 0"
             )
         elif irrelevant := vars(self).get("irrelevant_blocks"):
-            found.append(f"these blocks never affect the system: {_some(irrelevant)}")
+            found.append(f"these blocks never affect the system: {some(irrelevant)}")
+        found += [
+            f"the {key} is not 0, but is below 1e-308 and so is given as 0"
+            for key in ("reliability", "unreliability")
+            if vars(self).get(key) == 0 and self._steps.is_possible(key == "reliability")
+        ]
         if vars(self).get("mttf") == math.inf:
             found.append("the system may never fail, so its mean life is infinite")
         left_out: dict[str, list[str]] = {}
@@ -155,59 +136,59 @@ class Analysis:
 
     @_result
     def reliability(self) -> float:
-        return self._chances()[0]
+        return self._steps.chances()[0]
 
     @_result
     def unreliability(self) -> float:
-        return self._chances()[1]
+        return self._steps.chances()[1]
 
     @_result
     def hazard(self) -> float:
-        self._survival()
-        density = self._block_values()[2]
+        self._steps.survival()
+        density = self._steps.block_values()[2]
         if not self.reliability:
-            raise _Absent("the system has failed by this time")
-        birnbaum = self._importance().birnbaum
+            raise Absent("the system has failed by this time")
+        birnbaum = self._steps.importance().birnbaum
         hazard = sum(f * b for f, b in zip(density, birnbaum, strict=True) if f) / self.reliability
         if not math.isfinite(hazard):
-            raise _Absent("a block's failure density is infinite at this time")
+            raise Absent("a block's failure density is infinite at this time")
         return hazard
 
     @_result
     def mttf(self) -> float:
-        return self._moments().mean
+        return self._steps.moments().mean
 
     @_result
     def sigma(self) -> float:
-        return _given(self._moments().sigma, "the system may never fail")
+        return given(self._steps.moments().sigma, "the system may never fail")
 
     @_result
     def entropy(self) -> float:
         reason = "the life has no density: the system may fail at once, or never"
-        return _given(self._moments().entropy, reason)
+        return given(self._steps.moments().entropy, reason)
 
     @_result
     def time_to_target(self) -> float:
-        return self._survival().time_to(_given(self._target, "no target reliability is given"))
+        return self._steps.survival().time_to(given(self._target, "no target reliability is given"))
 
     @property
     def has_curves(self) -> bool:
         """Whether every block that matters has data, and some block has a life in time."""
         try:
-            return bool(self._survival())
-        except _Absent:
+            return bool(self._steps.survival())
+        except Absent:
             return False
 
     def time_to(self, reliability: Number) -> float:
         """Return the first time at which R(t) is down to `reliability`; infinity if never."""
-        return self._survival().time_to(_target(reliability))
+        return self._steps.survival().time_to(_target(reliability))
 
     def curves(self, times: ArrayLike | None = None) -> Curves:
         """Return R, Q, the density and the hazard at `times`. A hazard of 0/0 is NaN.
 
         The default is 201 even steps from 0, over which the system makes 99.5% of its failures.
         """
-        survival = Survival(self._reduced(), self._complete_lives())
+        survival = Survival(self._steps.reduced(), self._steps.complete_lives())
         grid = np.linspace(0, survival.horizon(), 201) if times is None else _times(times)
         up, down, density = (values.reshape(grid.shape) for values in survival.at(grid.ravel()))
         with np.errstate(all="ignore"):
@@ -217,7 +198,7 @@ class Analysis:
 
     @cached_property
     def irrelevant_blocks(self) -> list[str]:
-        relevant = self._reduced().support
+        relevant = self._steps.reduced().support
         return [name for index, name in enumerate(self.block_names) if index not in relevant]
 
     @_result
@@ -230,30 +211,30 @@ class Analysis:
 
     @_result
     def same_ket(self) -> list[str]:
-        blocks = len(self._reduced().support)
+        blocks = len(self._steps.reduced().support)
         beyond = "the catalogue's kets stop short of this size"
         if blocks > TABLE_BLOCKS:
-            raise _Absent(beyond)
-        ids = catalogue.sharing(self._power_form()[1 : blocks + 1], self._budget)
-        return [other for other in _given(ids, beyond) if other != self.catalogue_id]
+            raise Absent(beyond)
+        ids = catalogue.sharing(self._steps.power_form()[1 : blocks + 1], self._steps.budget)
+        return [other for other in given(ids, beyond) if other != self.catalogue_id]
 
     @_result
     def ket(self) -> list[int]:
-        if self._structure.constant:
-            raise _Absent("the system never fails")
-        return self._power_form()[1:]
+        if self._steps.structure().constant:
+            raise Absent("the system never fails")
+        return self._steps.power_form()[1:]
 
     @_result
     def working_counts(self) -> list[int]:
-        if (works := self._structure.constant) is not None:
+        if (works := self._steps.structure().constant) is not None:
             return [works * math.comb(self.blocks, live) for live in range(self.blocks + 1)]
-        return list(self._ket().working_counts)
+        return list(self._steps.ket().working_counts)
 
     @_result
     def signature(self) -> list[float]:
-        if self._structure.constant is not None:
-            raise _Absent("no block affects the system")
-        return [float(share) for share in self._ket().signature]
+        if self._steps.structure().constant is not None:
+            raise Absent("no block affects the system")
+        return [float(share) for share in self._steps.ket().signature]
 
     @cached_property
     def symbols(self) -> "dict[str, sympy.Symbol]":
@@ -265,14 +246,16 @@ class Analysis:
     @_result
     def polynomial(self) -> dict[tuple[str, ...], int]:
         """R as a multilinear polynomial: the coefficient of each product of blocks."""
-        terms = polynomials.multilinear(self._reduced(), polynomials.MAX_TERMS)
+        terms = polynomials.multilinear(self._steps.reduced(), polynomials.MAX_TERMS)
         return {tuple(self.block_names[i] for i in term): value for term, value in terms.items()}
 
     @_result
     def expression(self) -> "sympy.Expr":
         from rket.analysis import symbolic
 
-        return symbolic.expression(self._reduced(), list(self.symbols.values()))
+        return symbolic.expression(
+            self._steps.reduced(), list(self.symbols.values()), self._steps.budget
+        )
 
     @_result
     def latex(self) -> str:
@@ -286,157 +269,68 @@ class Analysis:
 
     @_result
     def birnbaum(self) -> dict[str, float]:
-        return self._by_name(self._importance().birnbaum)
+        return self._by_name(self._steps.importance().birnbaum)
 
     @_result
     def criticality(self) -> dict[str, float]:
-        return self._by_name(self._importance().criticality)
+        return self._by_name(self._steps.importance().criticality)
 
     @_result
     def fussell_vesely(self) -> dict[str, float]:
-        up, down, _ = self._block_values()
-        return self._by_name(importance.fussell_vesely(self._cuts(), up, down))
+        up, down, _ = self._steps.block_values()
+        return self._by_name(importance.fussell_vesely(self._steps.minimal_cuts(), up, down))
 
     @_result
     def achievement_worth(self) -> dict[str, float]:
-        return self._by_name(self._importance().achievement_worth)
+        return self._by_name(self._steps.importance().achievement_worth)
 
     @_result
     def reduction_worth(self) -> dict[str, float]:
-        return self._by_name(self._importance().reduction_worth)
+        return self._by_name(self._steps.importance().reduction_worth)
 
     # Paths and cuts
 
     @_result
     def path_count(self) -> int:
-        return self._paths().count
+        return self._steps.minimal_paths().count
 
     @_result
     def minimal_paths(self) -> Sets:
-        return self._listed(self._paths())
+        return self._listed(self._steps.minimal_paths())
 
     @_result
     def cut_count(self) -> int:
-        return self._cuts().count
+        return self._steps.minimal_cuts().count
 
     @_result
     def minimal_cuts(self) -> Sets:
-        return self._listed(self._cuts())
+        return self._listed(self._steps.minimal_cuts())
 
     @_result
     def all_path_count(self) -> int:
-        count = self._routes().count_if_acyclic()
+        count = self._steps.routes().count_if_acyclic()
         if count is None and paths.all_are_minimal(self.diagram):
-            return self._paths().count
-        return len(self._all_paths()) if count is None else count
+            return self._steps.minimal_paths().count
+        return len(self._steps.all_paths()) if count is None else count
 
     @_result
     def all_paths(self) -> Sets:
-        return self._all_paths()
+        return self._steps.all_paths()
 
-    # Shared steps
-
-    @cached_property
-    def _structure(self) -> Structure:
-        return structure_of(self.diagram, self._budget)
-
-    @_step
-    def _reduced(self) -> Structure:
-        return self._structure.reduced()
-
-    @_step
-    def _chances(self) -> tuple[float, float]:
-        up, down, _ = self._block_values()
-        works, fails = self._structure.chances(up, down)
-        return min(float(works), 1.0), min(float(fails), 1.0)
-
-    @_step
-    def _block_values(self) -> tuple[list[float], list[float], list[float]]:
-        """Return each block's reliability, unreliability and failure density at the time."""
-        lives = self._complete_lives()
-        if self.time is None:
-            self._refuse_if_needed(
-                [not isinstance(life, Fixed) for life in lives], "give a time, for the life of"
-            )
-        time = np.array(self.time or 0.0)
-        distinct = {id(life): life for life in lives}
-        values = {key: [float(value) for value in life.at(time)] for key, life in distinct.items()}
-        rows = [values[id(life)] for life in lives]
-        return [row[0] for row in rows], [row[1] for row in rows], [row[2] for row in rows]
-
-    def _complete_lives(self) -> list[Life]:
-        self._refuse_if_needed(
-            [life is None for life in self.lives.values()], "give a reliability or a rate for"
-        )
-        unused = Fixed(1)
-        return [life or unused for life in self.lives.values()]
-
-    def _refuse_if_needed(self, lacking: list[bool], request: str) -> None:
-        if any(lacking):
-            needed = [self.block_names[i] for i in sorted(self._reduced().support) if lacking[i]]
-            if needed:
-                raise _Absent(f"{request} {_some(needed)}")
-
-    @_step
-    def _survival(self) -> Survival:
-        lives = self._complete_lives()
-        if all(isinstance(life, Fixed) for life in lives):
-            raise _Absent("no block has a life in time")
-        return Survival(self._reduced(), lives)
-
-    @_step
-    def _moments(self) -> Moments:
-        return self._survival().moments(self._budget)
-
-    @_step
-    def _importance(self) -> importance.Importance:
-        up, down, _ = self._block_values()
-        return importance.measures(self._reduced(), up, down, self._budget)
-
-    @_step
-    def _power_form(self) -> list[int]:
-        return polynomials.power_form(self._reduced(), self._budget)
-
-    @_step
-    def _ket(self) -> Ket:
-        return Ket(tuple(self._power_form()[1:]))
-
-    @_step
-    def _paths(self) -> MinimalSets:
-        return MinimalSets(self._reduced(), self._budget)
-
-    @_step
-    def _cuts(self) -> MinimalSets:
-        return MinimalSets(self._reduced().dual(), self._budget)
-
-    @_step
-    def _routes(self) -> paths.Routes:
-        if any(needed > 1 for needed in self.diagram.votes.values()):
-            raise _Absent("a vote needs several routes at once")
-        return paths.Routes(self.diagram)
-
-    @_step
-    def _all_paths(self) -> Sets:
-        return self._routes().listed(self._max_listed)
-
-    @_step
     def _match(self) -> catalogue.Match:
-        match = catalogue.find(self._reduced(), self._budget)
-        return _given(match, "no catalogue network has this structure function")
+        return given(
+            self._steps.match(),
+            f"this structure function is not in the catalogue, which has series-parallel networks "
+            f"to {NETWORK_BLOCKS} blocks and others to {BRIDGE_BLOCKS}",
+        )
 
     def _listed(self, sets: MinimalSets) -> Sets:
-        paths.check_count(sets.count, self._max_listed)
-        paths.check_size(sets.total_size, self._max_listed)
+        paths.check_count(sets.count, self._steps.max_listed)
+        paths.check_size(sets.total_size, self._steps.max_listed)
         return [[self.block_names[index] for index in members] for members in sets.listed()]
 
     def _by_name(self, values: list[float] | None) -> dict[str, float]:
-        return dict(zip(self.block_names, _given(values, "the system cannot fail"), strict=True))
-
-
-def _given(value: _Value | None, reason: str) -> _Value:
-    if value is None:
-        raise _Absent(reason)
-    return value
+        return dict(zip(self.block_names, given(values, "the system cannot fail"), strict=True))
 
 
 def _target(reliability: Number) -> Fixed:
@@ -454,11 +348,6 @@ def _times(times: ArrayLike) -> Floats:
     if not (grid >= 0).all():
         raise RketError("every time must be a number of 0 or more")
     return grid
-
-
-def _some(names: list[str]) -> str:
-    more = f" and {len(names) - 8:,} more" if len(names) > 8 else ""
-    return ", ".join(map(repr, names[:8])) + more
 
 
 def _finite(value: Any) -> Any:

@@ -81,11 +81,12 @@ class Survival:
             with np.errstate(all="ignore"):
                 for row, curve in zip(curves, self._structure.curves(*columns), strict=True):
                     row[start : start + batch] = curve
-        np.minimum(curves[:2], 1, out=curves[:2])
+        works, fails = curves[:2]
+        curves[:2] = np.where(works < fails, (works, 1 - works), (1 - fails, fails))
         return curves
 
-    def time_to(self, target: Fixed) -> float:
-        """Return the first time at which R is down to `target`, by bisection over the floats."""
+    def time_to(self, target: Fixed, spacing: int = 1) -> float:
+        """Return the first time at which R is down to `target`, to within `spacing` floats."""
 
         def is_down(patterns: list[int]) -> list[bool]:
             up, down, _ = self.at(np.array(patterns, dtype=np.int64).view(np.float64))
@@ -98,8 +99,9 @@ class Survival:
         at_once, ever = is_down([early, late])
         if at_once or not ever:
             return 0.0 if at_once else math.inf
-        steps = 16 if self._structure.size < 100_000 else 2
-        while late - early > 1:
+        # A deep and narrow structure costs little more for many times than for one.
+        steps = max(2, 128 * self._structure.blocks // (self._structure.size + 1))
+        while late - early > spacing:
             patterns = [early + (late - early) * step // steps for step in range(steps + 1)]
             first = [False, *is_down(patterns[1:-1]), True].index(True)
             early, late = patterns[first - 1], patterns[first]
@@ -113,12 +115,12 @@ class Survival:
 
     def moments(self, budget: Budget) -> Moments:
         """Return the mean, the standard deviation and the entropy of the life."""
-        budget.check(work=20 * self._structure.size, size=64 * self._structure.size)
+        budget.check(work=20 * self._structure.size)
         (initial, final), (dead_at_once, _) = self._ends()
         if final > 0 or initial == 0:
             return Moments(math.inf, None, None) if final > 0 else Moments(0.0, 0.0, None)
 
-        unit = self.time_to(Fixed(initial / 2))
+        unit = self.time_to(Fixed(initial / 2), spacing=2**48)
         latest = max(scale + math.log(750) / shape for shape, scale, _ in self._ageing)
         origins = sorted({0.0, *(location for _, _, location in self._ageing)})
         budget.check(work=len(origins) * (20 * self._structure.size + 300 * len(self._lives)))
@@ -138,8 +140,16 @@ class Survival:
 
     def _ends(self) -> list[list[float]]:
         """Return R and Q, each at the start and at the end of time."""
-        ends: list[list[float]] = self.at(np.array([0, np.finfo(float).max]))[:2].tolist()
-        return ends
+        up, down = [], []
+        for life in self._lives:
+            if isinstance(life, Fixed):
+                up.append(np.full(2, life.reliability))
+                down.append(np.full(2, life.unreliability))
+            else:
+                up.append(np.array([1.0, life == Exponential(0)]))
+                down.append(1 - up[-1])
+        columns = [[column[life] for life in self._life_of] for column in (up, down, down)]
+        return [(curve + np.zeros(2)).tolist() for curve in self._structure.curves(*columns)[:2]]
 
     def _panels(self, origin: float, end: float, unit: float, initial: float) -> _Panels:
         """Return a converged rule for the times from `origin` to `origin + exp(end)`."""

@@ -14,12 +14,13 @@ import sympy
 from sympy.printing.str import StrPrinter
 
 from rket.analysis.engine.bdd import ROOT
+from rket.analysis.engine.budget import WORK, Budget
 from rket.analysis.engine.gates import SERIES
 from rket.analysis.engine.structure import Structure
-from rket.analysis.polynomials import multilinear
+from rket.analysis.polynomials import MAX_TERMS, multilinear
 from rket.errors import LimitError
 
-_SHORT_TERMS, _MOST_TERMS = 200, 2000
+_SHORT_TERMS, _LONG_TERMS = 200, 2000
 _MOST_SYMBOLS, _MOST_DEPTH = 2000, 40
 _LATEX_ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
@@ -36,15 +37,19 @@ def symbols(names: Sequence[str]) -> dict[str, sympy.Symbol]:
     return {name: sympy.Symbol(name) for name in names}
 
 
-def expression(structure: Structure, variables: Sequence[sympy.Symbol]) -> sympy.Expr:
+def expression(
+    structure: Structure, variables: Sequence[sympy.Symbol], budget: Budget
+) -> sympy.Expr:
     """Return R for the reduced `structure`, in the reliabilities `variables` of its blocks."""
     if len(structure.support) > _MOST_SYMBOLS:
         raise LimitError(f"too long to write out, with a limit of {_MOST_SYMBOLS:,} blocks")
     with suppress(LimitError):
-        return _expanded(structure, variables, _SHORT_TERMS)
+        return _sum_of(multilinear(structure, _SHORT_TERMS), variables)
     if _nests_within_limits(structure):
         return _nested(structure, variables)
-    return _expanded(structure, variables, _MOST_TERMS)
+    terms = multilinear(structure, MAX_TERMS)
+    budget.check(work=WORK * len(terms) / _LONG_TERMS)
+    return _sum_of(terms, variables)
 
 
 def as_text(formula: sympy.Expr) -> str:
@@ -70,9 +75,8 @@ def _subscript(name: str) -> str:
     return r"\text{" + name.translate(str.maketrans(_LATEX_ESCAPES)) + "}"
 
 
-def _expanded(structure: Structure, variables: Sequence[sympy.Symbol], most: int) -> sympy.Expr:
-    terms = multilinear(structure, most).items()
-    return sympy.Add(*(sympy.Mul(value, *(variables[i] for i in term)) for term, value in terms))
+def _sum_of(terms: dict[tuple[int, ...], int], variables: Sequence[sympy.Symbol]) -> sympy.Expr:
+    return sympy.Add(*(sympy.Mul(c, *(variables[i] for i in term)) for term, c in terms.items()))
 
 
 def _nests_within_limits(structure: Structure) -> bool:

@@ -112,6 +112,7 @@ class Forest(Nodes):
 
     def substitute(self, table: Bdd, functions: Sequence[int]) -> int:
         """Return the function `table` of `functions`."""
+        self._budget.check(size=len(table) * _ENTRY_BYTES)
         low, high = table.lists
         image = [0, 1] + [0] * (len(table) - ROOT)
         for level, start, stop in table.upwards():

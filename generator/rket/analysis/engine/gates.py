@@ -6,6 +6,7 @@ formulas take them over and may change them, which keeps a long chain linear to 
 
 from dataclasses import dataclass
 from enum import Enum
+from functools import reduce
 from typing import Generic, TypeVar
 
 from rket.analysis.engine.bdd import Bdd
@@ -45,6 +46,13 @@ def series(first: Formula, second: Formula) -> Formula:
     if first is None or second is None:
         return second if first is None else first
     return _join(SERIES, first, second)
+
+
+def in_series(formulas: list[Formula]) -> Formula:
+    """Return the formula that needs them all."""
+    blocks: list[Part] = [formula for formula in formulas if isinstance(formula, int)]
+    joined: Formula = Gate(SERIES, blocks) if len(blocks) > 1 else next(iter(blocks), None)
+    return reduce(series, [formula for formula in formulas if isinstance(formula, Gate)], joined)
 
 
 def parallel(first: Formula, second: Formula) -> Formula:

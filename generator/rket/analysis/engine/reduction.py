@@ -10,7 +10,7 @@ from itertools import count
 
 from rket.analysis.engine import directed, undirected, votes
 from rket.analysis.engine.budget import Budget
-from rket.analysis.engine.gates import PARALLEL, Formula, Gate, parallel, series, vote
+from rket.analysis.engine.gates import PARALLEL, Formula, Gate, in_series, parallel, series, vote
 from rket.analysis.engine.ordering import SOURCE, TARGET, Arc, breadth_first
 from rket.analysis.model import Diagram
 
@@ -69,21 +69,30 @@ class _Undirected:
         while todo:
             middle = todo.pop()
             around = links[middle]
-            if middle <= TARGET or not 0 < len(around) <= 2:
+            if not around or len(around) > 2 or middle <= TARGET:
                 continue
-            u, first = around.popitem()
-            del links[u][middle]
-            if around:
-                v, second = around.popitem()
-                del links[v][middle]
-                if middle in self.on_node:
-                    first = series(first, self.on_node[middle])
-                shrinks = v in links[u]
-                self._add(u, v, series(first, second))
-                if shrinks:
-                    todo += u, v
-            else:
+            is_dead_end = len(around) == 1
+            v, ahead = self._follow(middle)
+            todo.append(v)
+            if not is_dead_end and around:
+                u, behind = self._follow(middle)
                 todo.append(u)
+                self._add(u, v, in_series([*reversed(behind), self.on_node.get(middle), *ahead]))
+
+    def _follow(self, previous: int) -> tuple[int, list[Formula]]:
+        """Remove a run of links from `previous` up to a fork; return that node and the formulas."""
+        links, on_node = self.links, self.on_node
+        met: list[Formula] = []
+        while True:
+            node, formula = links[previous].popitem()
+            met.append(formula)
+            around = links[node]
+            del around[previous]
+            if len(around) != 1 or node <= TARGET:
+                return node, met
+            if node in on_node:
+                met.append(on_node[node])
+            previous = node
 
     def _merge_twins(self) -> bool:
         """Put in parallel the nodes that have perfect links to the same neighbours."""
@@ -112,7 +121,7 @@ class _Directed:
         arcs = [(exits.get(u, u), v, f) for u, v, f in arcs if u not in (v, TARGET) and v != SOURCE]
         arcs += [(node, exits[node], formula) for node, formula in on_node.items()]
         live = _live(arcs, needed)
-        useful = _live([(v, u, None) for u, v, _ in arcs if u in live], {}, TARGET) & live
+        useful = _live([(v, u, None) for u, v, _ in arcs if u in live and v in live], {}, TARGET)
 
         self.arcs: dict[int, Arc] = {}
         self.into: list[dict[int, None]] = [{} for _ in range(nodes + len(exits))]

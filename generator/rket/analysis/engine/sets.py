@@ -52,6 +52,7 @@ class MinimalSets:
         """Return, for each block, the chance that all blocks of some set with it in are true."""
         structure = self.structure
         works, fails = structure.all_chances(up, down)
+        self._budget.check(work=6 * sum(sum(table.starts) for table in self._tables.values()))
         forest = Forest(self._budget)
         unions = {gate: _unions(table, forest) for gate, table in self._tables.items()}
         rest: list[Any] = [0] * (len(works) - 1) + [1]
