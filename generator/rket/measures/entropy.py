@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
-_REACH = 3.25
+_REACH = 40.5
+"""The nodes run this far each way in ln(x / (1 - x))."""
 
 
 def entropies(critical_counts: ArrayLike) -> Floats:
@@ -27,10 +28,12 @@ def entropies(critical_counts: ArrayLike) -> Floats:
 def _rule(blocks: int) -> tuple[Floats, Floats, Floats]:
     """Return x^i (1-x)^(n-1-i) at the nodes, the weights, and each term's integral with ln x."""
     # The density sharpens, and the zeros of R′ near the axis, as blocks are added.
-    step = 1 / max(24, 3 * blocks)
-    t = step * np.arange(-int(_REACH / step), int(_REACH / step) + 1)
-    x, q = 1 / (1 + np.exp(-np.pi * np.sinh(t))), 1 / (1 + np.exp(np.pi * np.sinh(t)))
-    weights = step * np.pi * np.cosh(t) * x * q
+    # To 20 blocks, the sizes that tables have, 81 nodes are right to rounding error.
+    spread, step = (2, 0.09) if blocks <= 20 else (np.pi, 1 / (3 * blocks))
+    last = int(np.arcsinh(_REACH / spread) / step)
+    t = step * np.arange(-last, last + 1)
+    x, q = 1 / (1 + np.exp(-spread * np.sinh(t))), 1 / (1 + np.exp(spread * np.sinh(t)))
+    weights = step * spread * np.cosh(t) * x * q
     live = np.arange(blocks)[:, None]
     with np.errstate(under="ignore"):
         basis = x**live * q ** (blocks - 1 - live)

@@ -10,8 +10,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, reduce
 from itertools import combinations, permutations
+from operator import and_, or_
 
 from rket.errors import LimitError, RketError
 from rket.limits import BRIDGE_BLOCKS
@@ -75,14 +76,21 @@ class Prime:
 
         Outcome 0 is failure, 1 is success, and i + 2 is decision i. The last decision is the root.
         """
-        masks = [sum(1 << (self.slots - 1 - slot) for slot in path) for path in self.paths]
-        level = [int(any(state & m == m for m in masks)) for state in range(1 << self.slots)]
+        # Truth tables are integers with a bit for each state. Slot 0 is a state's highest bit.
+        every = (1 << (1 << self.slots)) - 1
+        works = [every - every // ((1 << (1 << bit)) + 1) for bit in reversed(range(self.slots))]
+        truth = reduce(or_, [reduce(and_, [works[slot] for slot in path]) for path in self.paths])
         numbers: dict[tuple[int, int, int], int] = {}
-        for slot in reversed(range(self.slots)):
-            level = [
-                up if up == down else numbers.setdefault((slot, up, down), len(numbers) + 2)
-                for down, up in zip(level[::2], level[1::2], strict=True)
-            ]
+
+        @cache
+        def outcome(slot: int, table: int) -> int:
+            if slot == self.slots:
+                return table
+            half = 1 << (self.slots - 1 - slot)
+            up, down = (outcome(slot + 1, rest) for rest in divmod(table, 1 << half))
+            return up if up == down else numbers.setdefault((slot, up, down), len(numbers) + 2)
+
+        outcome(0, truth)
         return tuple(numbers)
 
     @cached_property

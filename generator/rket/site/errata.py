@@ -8,6 +8,7 @@ from rket.measures.polynomials import polynomial_text
 from rket.networks.ids import networks
 from rket.networks.names import parse
 from rket.site.rendering import Files, Site
+from rket.tables.columns import BY_KEY
 from rket.tables.optima import intervals
 from rket.tables.record import record_of
 
@@ -35,12 +36,16 @@ def _graham() -> list[Erratum]:
     def factor(where: str, name: str, printed: str) -> Erratum:
         return Erratum(where, (name,), printed, f"{Network.parse(name).ket.entropy_factor:.3f}")
 
+    def moment(name: str, key: str, printed: str) -> Erratum:
+        where = f"Table A3, {BY_KEY[key].title.lower()} (last digit)"
+        return Erratum(where, (name,), printed, f"{record_of(parse(name))[key]:.4f}")
+
     def states(name: str, printed: str) -> Erratum:
         right = "{energy_states}, {degeneracy}".format_map(record_of(parse(name)))
         return Erratum("Table A4, energy states and degeneracy", (name,), printed, right)
 
     printed_factors = {"PS3S": "1.957", "PSSP": "1.759", "P": "3.690", "SP": "1.780"}
-    last_digits = {"S": "1.360", "P3": "4.060", "P4": "4.251", "P3S": "3.619"}
+    last_digits = {"S": "1.360", "P3": "4.060"}
     bridge = Network.parse("B1").ket
     short_paths = sum(len(path) == 3 for path in Network.parse("SPPSP").minimal_paths())
     odd = next(n for n in networks(7, "bridge") if abs(record_of(n)["parity"]) > 2)
@@ -48,6 +53,9 @@ def _graham() -> list[Erratum]:
         Erratum("Table A2", ("SPS3S",), "SPS3S and SPSS3 as two networks", "They are one network"),
         *[factor("Table A3, c", name, value) for name, value in printed_factors.items()],
         *[factor("Table A3, c (last digit)", name, value) for name, value in last_digits.items()],
+        moment("P4", "mttf", "2.0830"),
+        moment("P3S", "mttf", "1.5830"),
+        moment("P3S", "sigma", "1.0830"),
         states("S3PS", "60, 2"),
         states("PSP3", "10, 12"),
         Erratum(

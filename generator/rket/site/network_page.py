@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from itertools import groupby
 from typing import Any
 
 from flint import fmpq
@@ -47,6 +48,7 @@ def network_files(site: Site, entry: Entry) -> Files:
         dual=graphs.dual_of(node),
         has_slots=has_slots,
         bare_prime=bare_prime(node),
+        parts=[(part, len(list(same))) for part, same in groupby(node.children)],
         factored=formulas.factored(ket),
         roots=formulas.roots(ket),
         structure_function=formulas.structure_function(node),

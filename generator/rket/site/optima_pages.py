@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 
 import numpy as np
 
-from rket.figures.plots import Series, plot_svg
+from rket.figures.plots import PALETTE, Series, plot_svg
 from rket.measures.failure_modes import Polynomial
 from rket.networks.ids import networks
 from rket.networks.names import as_unicode, name_of
@@ -16,6 +16,7 @@ from rket.tables.optima import Interval
 _SIZE = (520, 340)
 _P = np.linspace(0, 1, 101)
 _PAPER_BLOCKS = 5
+_GREY = len(PALETTE) - 1
 
 
 def optima_files(site: Site, catalogue: Catalogue) -> Files:
@@ -69,13 +70,15 @@ def _size_files(site: Site, catalogue: Catalogue, blocks: int) -> Files:
 def _envelope_plot(found: list[Interval], rivals: list[np.ndarray], label: str) -> str:
     """Plot the rivals and each optimum faintly, and each optimum boldly where it is one."""
     wide = [interval for interval in found if interval.low != interval.high]
-    faint = rivals or [_values(interval.objective, _P) for interval in wide]
-    series = [Series(_P, values, style="faint") for values in faint]
+    own = [_values(interval.objective, _P) for interval in wide]
+    others = [rival for rival in rivals if not any(np.allclose(rival, values) for values in own)]
+    series = [Series(_P, values, None, "faint", _GREY) for values in others]
+    series += [Series(_P, values, None, "faint", colour) for colour, values in enumerate(own)]
     for colour, (low, high, nodes, objective) in enumerate(wide):
         p = np.linspace(float(low), float(high), 21)
         name = as_unicode(name_of(nodes[0])) if len(wide) <= 8 else None
         series.append(Series(p, _values(objective, p), name, "bold", colour))
-    highest = max(float(np.max(curve.y)) for curve in series[len(faint) :])
+    highest = max(float(np.max(curve.y)) for curve in series[-len(wide) :])
     top = highest * (3 if rivals else 1.05)
     return plot_svg(
         series,

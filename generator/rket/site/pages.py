@@ -24,7 +24,7 @@ from rket.site.rendering import Files, Site
 from rket.site.staging import files_under
 from rket.tables.columns import COLUMNS
 
-_FEATURED = ("SP", "PS^2", "SP^2", "SPPS", "B1", "B2", "B1[S,P,1,P,S]", "SB1P")
+_FEATURED = ("S", "P", "SP", "PS^2", "SPPS", "B1", "SB1", "B2", "B3", "B1[S,P,1,P,S]")
 _BATCH, _RATED = 500, 0.92
 _FAILED_BY = {3000: 40, 5000: 65}
 

@@ -1,0 +1,56 @@
+import json
+import math
+
+import pytest
+
+from rket.tables.columns import COLUMNS
+
+
+def test_text_has_every_column_and_both_maintenance_intervals(cli):
+    run = cli("show", "s₃")
+    assert (run.status, run.err) == (0, "")
+    assert all(column.title in run.out for column in COLUMNS)
+    assert f"{-math.log(0.95) / 3:.12g}" in run.out
+    assert f"{1 / 60:.12g}" in run.out
+
+
+def test_json_is_one_object_keyed_by_the_columns(cli):
+    record = json.loads(cli("show", "5b1", "--json").out)
+    assert list(record) == [column.key for column in COLUMNS]
+    assert (record["ket"], record["mttf_num"], record["dual"]) == ([0, 2, 2, -5, 2], 49, "5b1")
+
+
+def test_a_large_id_is_found_by_counting(cli):
+    record = json.loads(cli("show", "40s123456789", "--json").out)
+    assert json.loads(cli("show", record["name"], "--json").out)["id"] == "40s123456789"
+
+
+def test_weibull_life(cli):
+    run = cli("show", "S4", "--shape", 2, "--scale", 100, "--target", 0.5, "--json")
+    life = json.loads(run.out)["life"]
+    assert life["mttf"] == pytest.approx(50 * math.gamma(1.5))
+    assert life["time_to_target"] == pytest.approx(50 * math.sqrt(math.log(2)))
+    assert json.loads(cli("show", "P", "--rate", 0.001, "--json").out)["life"]["mttf"] == 1500
+
+
+@pytest.mark.parametrize(("suffix", "mark"), [("svg", b"<svg"), ("png", b"PNG"), ("pdf", b"%PDF")])
+def test_draw(cli, tmp_path, suffix, mark):
+    assert cli("show", "B1", "--draw", tmp_path / f"b.{suffix}").status == 0
+    assert mark in (tmp_path / f"b.{suffix}").read_bytes()[:200]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["SPX"], "character 3"),
+        (["S201"], "200 blocks"),
+        (["B1", "--rate", "-1"], "--rate"),
+        (["B1", "--rate", "1", "--shape", "2"], "not both"),
+        (["B1", "--target", "95"], "target reliability"),
+        (["B1", "--draw", "no/such/folder/b.svg"], "cannot write"),
+    ],
+)
+def test_bad_input_gets_one_message(cli, arguments, words):
+    run = cli("show", *arguments)
+    assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
+    assert words in run.err

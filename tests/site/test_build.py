@@ -1,0 +1,95 @@
+import os
+import signal
+import socket
+import subprocess
+import sys
+import threading
+import time
+import urllib.error
+import urllib.request
+
+import pytest
+
+from rket.site.build import build_site
+from rket.site.serve import server_for
+
+
+def contents(folder):
+    files = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
+def test_a_second_build_and_plain_mkdocs_give_the_same_bytes(site, tmp_path):
+    rket = [sys.executable, "-m", "rket", "build", "--max-blocks", "7", "--jobs", "1"]
+    environment = os.environ | {"PYTHONHASHSEED": "7"}
+    subprocess.run(rket, cwd=tmp_path, env=environment, check=True, capture_output=True)
+    assert contents(tmp_path / "build/site") == contents(site)
+
+    mkdocs = [sys.executable, "-m", "mkdocs", "build", "--strict", "--site-dir", "plain"]
+    subprocess.run(mkdocs, cwd=tmp_path / "build", check=True, capture_output=True)
+    ours, plain = contents(site), contents(tmp_path / "build/plain")
+    differing = {name for name in ours | plain if ours.get(name) != plain.get(name)}
+    assert differing <= {".rket-files.gz", "sitemap.xml", "sitemap.xml.gz"}
+
+
+def test_a_killed_build_leaves_the_site_and_a_smaller_one_leaves_no_stale_page(tmp_path):
+    build_site(tmp_path, 3)
+    (tmp_path / "site/CNAME").write_text("example.org")
+    before = contents(tmp_path / "site")
+    command = [sys.executable, "-m", "rket", "build", "--max-blocks", "8", "--out", tmp_path]
+    for stop in (signal.SIGINT, signal.SIGKILL):
+        with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as build:
+            while build.poll() is None and not (tmp_path / ".rket-work/mkdocs.yml").exists():
+                time.sleep(0.05)
+            build.send_signal(stop)
+            assert "Traceback" not in build.communicate()[1]
+        assert build.returncode != 0
+        assert contents(tmp_path / "site") == before
+
+    build_site(tmp_path, 2)
+    for folder in ("site", "docs"):
+        assert sorted(os.listdir(tmp_path / folder / "networks")) == ["1s1", "2p1", "2s1"]
+        assert not (tmp_path / folder / "blocks/3").exists()
+    assert (tmp_path / "site/CNAME").read_text() == "example.org"
+    assert not (tmp_path / ".rket-work").exists()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["--max-blocks", 0], "at least 1"),
+        (["--max-blocks", 99], "at most 10 blocks.*rket tables"),
+        (["--site-url", "example.org"], "must look like"),
+        (["--jobs", 0], "at least 1"),
+        (["--out", "file/below"], "cannot write file"),
+    ],
+)
+def test_bad_input_gets_one_message(cli, tmp_path, monkeypatch, arguments, words):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "file").write_text("mine")
+    run = cli("build", *arguments)
+    assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
+    assert all(part in run.err for part in words.split(".*"))
+    assert os.listdir(tmp_path) == ["file"]
+
+
+def test_serving(site):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with server_for(site.parent, 0) as server:
+        assert server.server_address[0] == "127.0.0.1"
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        base = f"http://127.0.0.1:{server.server_port}/networks"
+        with direct.open(f"{base}/5b1/") as page:
+            assert b"49/60" in page.read()
+        with pytest.raises(urllib.error.HTTPError) as missing:
+            direct.open(f"{base}/5b2/")
+        assert b"No page here" in missing.value.read()
+        server.shutdown()
+
+
+def test_serving_nothing_or_on_a_busy_port_says_so(cli, site, tmp_path):
+    assert "run `rket build" in cli("serve", "--out", tmp_path).err
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        run = cli("serve", "--out", site.parent, "--port", busy.getsockname()[1])
+    assert run.status == 2
+    assert "cannot serve on 127.0.0.1" in run.err
