@@ -54,8 +54,13 @@ export function textInput(attributes) {
 
 /** Make a `select` of `[value, label]` pairs. */
 export function select(options, chosen, attributes) {
-  const option = ([value, label]) => html("option", { value, selected: value === chosen }, label);
-  return html("select", attributes, options.map(option));
+  return html("select", attributes, optionsOf(options, chosen));
+}
+
+export function optionsOf(pairs, chosen) {
+  return pairs.map(([value, label]) =>
+    html("option", { value, selected: value === chosen }, label),
+  );
 }
 
 export function scroller(label, content) {

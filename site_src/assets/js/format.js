@@ -12,6 +12,7 @@ export function ketText(coefficients) {
 
 /** Write a number to so many significant digits, as C's `%g` does. */
 export function significant(value, digits = 6) {
+  if (!Number.isFinite(value)) return String(value);
   const [mantissa, power] = value.toExponential(digits - 1).split("e");
   const exponent = Number(power);
   if (exponent >= -4 && exponent < digits) return String(Number(value.toPrecision(digits)));

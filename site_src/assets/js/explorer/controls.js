@@ -1,6 +1,6 @@
 // The explorer's controls. Each edits the state in place and then calls `changed`.
 
-import { button, choice, field, html, select, show, textInput } from "../dom.js";
+import { button, choice, field, html, optionsOf, select, show, textInput } from "../dom.js";
 import { isNumeric } from "../table.js";
 import { testsFor } from "./selection.js";
 
@@ -24,7 +24,7 @@ export function filterControls(state, columns, changed) {
     const text = textInput({ "aria-label": "Value", value: filter.text });
     const offerTests = () => {
       const column = columns.get(key.value);
-      show(tests, [...select(testsFor(column), filter.test, {}).children]);
+      show(tests, optionsOf(testsFor(column), filter.test));
       text.placeholder =
         key.value === "family" ? "sp or bridge" : isNumeric(column) ? "any number" : "anything";
     };

@@ -1,0 +1,100 @@
+from collections import defaultdict
+from itertools import product
+
+import pytest
+
+from rket.errors import RketError
+from rket.measures.structure import ket_of
+from rket.networks.ids import id_of
+from rket.networks.names import name_of
+from rket.search import Miss, search
+from tests.search.cases import CASES, MAX_BLOCKS, all_networks, mistyped_queries, outcome_of
+
+KETS = {node: ket_of(node).coefficients for node in all_networks(MAX_BLOCKS)}
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: ascii(case.query))
+def test_shared_query(case):
+    result = search(case.query, MAX_BLOCKS)
+    assert outcome_of(result) == case.outcome
+    assert case.says in result.message
+
+
+def test_every_network_is_found_by_its_id_name_ket_and_polynomial():
+    sharing = defaultdict(list)
+    for node, ket in KETS.items():
+        sharing[ket].append(node)
+    for node, ket in KETS.items():
+        polynomial = "".join(f"{r:+}x^{j}" for j, r in enumerate(ket, 1))
+        assert search(id_of(node), MAX_BLOCKS).hits == (node,)
+        assert search(name_of(node), MAX_BLOCKS).hits == (node,)
+        assert search(str(ket_of(node)), MAX_BLOCKS).exact == tuple(sharing[ket])
+        assert search(polynomial, MAX_BLOCKS).hits == tuple(sharing[ket])
+
+
+def test_a_start_lists_just_the_kets_that_begin_with_it_or_equal_it():
+    for start in {ket[:length] for ket in KETS.values() for length in (1, 2, 3, 4)}:
+        expected = {node for node, ket in KETS.items() if (ket + (0,) * 4)[: len(start)] == start}
+        assert set(search(str(list(start)), MAX_BLOCKS).hits) == expected
+
+
+def test_a_small_catalogue_never_denies_a_larger_network():
+    for node, ket in KETS.items():
+        if node.blocks > 4:
+            for query in (id_of(node), name_of(node), str(ket), f"{ket[:-1]} ..."):
+                assert search(query, 4).miss in (Miss.TOO_LARGE, None), query
+
+
+def test_a_polynomial_is_denied_exactly_when_no_network_has_it():
+    for start in product(range(-4, 5), repeat=3):
+        ket = (*start, 1 - sum(start))
+        known = any((*other, 0, 0, 0)[:4] == ket for other in KETS.values() if len(other) <= 4)
+        polynomial = "".join(f"{r:+}x^{j}" for j, r in enumerate(ket, 1))
+        assert search(polynomial, 4).miss == (None if known else Miss.NO_NETWORK)
+
+
+def test_slips_of_typing_get_an_answer_not_an_exception():
+    for query in mistyped_queries(1500):
+        for answer in search(query, 5).answers:
+            assert bool(answer.exact or answer.partial) != bool(answer.miss)
+            assert answer.message
+
+
+@pytest.mark.parametrize(
+    "query", ["(" * 3000 + "x", "(" * 3000 + "S", "1," * 3000, "9" * 4500, "x^" + "9" * 4500]
+)
+def test_an_enormous_query_gets_a_short_message(query):
+    result = search(query)
+    assert result.miss in (Miss.UNREADABLE, Miss.TOO_LARGE)
+    assert len(result.message) < 250
+
+
+def test_the_default_is_nine_blocks():
+    assert search("S9").miss is None
+    assert search("S10").miss == Miss.TOO_LARGE
+
+
+def test_a_ket_of_twenty_blocks_is_found_without_listing_them():
+    result = search("(2x - x^2)^10", 20)
+    assert [name_of(node) for node in result.hits] == ["S10P^10"]
+
+
+def test_past_twelve_blocks_the_gaps_in_the_search_are_stated():
+    assert search("S9B1", 20).miss == Miss.TOO_LARGE
+    assert "only to 12" in search("x^8 (2x^2 + 2x^3 - 5x^4 + 2x^5)", 20).message
+    result = search("0," * 13 + "2,...", 20)
+    assert result.miss == Miss.TOO_LARGE
+    assert "up to 12 blocks" in result.message
+
+
+def test_the_limit_cuts_only_partial_hits_and_says_so():
+    result = search("0,2,-1", MAX_BLOCKS, limit=2)
+    assert outcome_of(result) == (["3s2"], ["6s16", "6s28"], None)
+    assert "the first 2 networks" in result.message
+    assert "the first" not in search("0,2,-1", MAX_BLOCKS, limit=7).message
+
+
+@pytest.mark.parametrize("options", [{"max_blocks": 0}, {"max_blocks": 21}, {"limit": 0}])
+def test_bad_options_are_refused(options):
+    with pytest.raises(RketError):
+        search("5b1", **options)
