@@ -73,6 +73,13 @@ class Package(NamedTuple):
     parts: dict[str, dict[Shard, Extent]]
 
 
+def whole_file(folder: Path, path: str) -> Extent:
+    """Return the extent of a file as it is now."""
+    with open(folder / path, "rb") as file:
+        sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+        return Extent(path, 0, file.tell(), sha256)
+
+
 def path_of(table: str, shard: Shard, format: Format) -> str:
     """Return the file, within a table's folder, that holds a shard's rows."""
     return f"{table}.csv" if format == "csv" else f"{table}/{shard.name}.parquet"

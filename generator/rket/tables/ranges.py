@@ -20,11 +20,9 @@ COLUMNS = (
     Column("first_term", "integers", "First term",
            "The coefficient of (λt)^range in the chance of failure F, as a polynomial in the share "
            "p of failures that are open: its coefficients of 1, p, p², ….", KOPOCINSKI),
-    Column("second_power", "integer", "Second power",
-           "The power of λt in the second non-zero term of F.", KOPOCINSKI),
     Column("second_term", "fractions", "Second term",
-           "The coefficient of that power of λt in F, as a polynomial in p: its coefficients of "
-           "1, p, p², ….", KOPOCINSKI),
+           "The coefficient of (λt)^(range + 1) in F, which is never zero, as a polynomial in p: "
+           "its coefficients of 1, p, p², ….", KOPOCINSKI),
 )
 # fmt: on
 
@@ -40,11 +38,10 @@ def terms_of(ket: Ket) -> Record:
     """Return the columns that hold the first two non-zero terms of F.
 
     >>> terms_of(Ket((0, 2, -1)))
-    {'first_term': [0, 1], 'second_power': 2, 'second_term': ['2', '-9/2', '3']}
+    {'first_term': [0, 1], 'second_term': ['2', '-9/2', '3']}
     """
-    (_, first), (power, second) = leading_terms(ket)
+    (_, first), (_, second) = leading_terms(ket)
     return {
         "first_term": [int(coefficient) for coefficient in first],
-        "second_power": power,
         "second_term": [str(coefficient) for coefficient in second],
     }

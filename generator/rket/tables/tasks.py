@@ -1,52 +1,50 @@
 """The work that a worker does. Each task leaves its result in the run's folder."""
 
-import hashlib
 import json
 import socket
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from functools import cache
 from pathlib import Path
+
+from threadpoolctl import ThreadpoolController  # type: ignore[import-untyped, unused-ignore]
 
 from rket.errors import RketError
 from rket.files import replacing, write_file
-from rket.networks.ids import Family, from_id
+from rket.networks.ids import Family
 from rket.tables import optima
+from rket.tables.batches.csv_lines import csv_lines
+from rket.tables.batches.rows import Batch, network_batch, range_batch
 from rket.tables.csv_rows import csv_bytes
-from rket.tables.package import SHARDED, Extent
-from rket.tables.ranges import range_record
-from rket.tables.record import record_of
+from rket.tables.package import SHARDED, Extent, whole_file
 from rket.tables.shards import Format, Shard
+
+_BATCH_ROWS = 4096
 
 Receipt = dict[str, Extent]
 """For each table, the file that a task wrote."""
 
 
 def write_shard(run: Path, shard: Shard, format: Format, tables: Sequence[str]) -> Receipt:
-    """Compute a shard and write its rows of each table."""
+    """Compute a shard, a batch at a time, and write its rows of each table."""
     _check_shared(run)
-    networks = [record_of(from_id(shard.id_at(i))) for i in range(shard.start, shard.stop)]
-    receipt = {}
-    for table in tables:
-        records = networks if table == "networks" else [range_record(n) for n in networks]
-        name = f"{shard.name}.{table}"
-        with replacing(run / name) as draft:
-            if format == "csv":
-                draft.write_bytes(csv_bytes(record.values() for record in records))
-            else:
-                from rket.tables.parquet_rows import pa, pq, schema_of
-
-                pq.write_table(pa.Table.from_pylist(records, schema_of(SHARDED[table])), draft)
-            content = draft.read_bytes()
-        receipt[table] = Extent(name, 0, len(content), hashlib.sha256(content).hexdigest())
-    return _recorded(run, shard.name, receipt)
+    paths = {table: run / f"{shard.name}.{table}" for table in tables}
+    # The matrices are small: more BLAS threads would only spin, on cores that other workers need.
+    with _thread_pools().limit(limits=1), ExitStack() as stack:
+        writers = {t: stack.enter_context(_writer(paths[t], t, format)) for t in tables}
+        for piece in shard.split(_BATCH_ROWS):
+            batch = network_batch(piece)
+            for table, write in writers.items():
+                write(range_batch(batch) if table == "ranges" else batch)
+    return _recorded(run, shard.name, paths)
 
 
 def write_optima(run: Path, blocks: int, family: Family) -> Receipt:
     """Write the rows of `optima.csv` for one size."""
     _check_shared(run)
-    name, content = optima_name(blocks), csv_bytes(optima.rows(blocks, family))
-    write_file(run / name, content)
-    written = Extent(name, 0, len(content), hashlib.sha256(content).hexdigest())
-    return _recorded(run, name, {"optima": written})
+    path = run / optima_name(blocks)
+    write_file(path, csv_bytes(optima.rows(blocks, family)))
+    return _recorded(run, path.name, {"optima": path})
 
 
 def optima_name(blocks: int) -> str:
@@ -63,7 +61,26 @@ def receipt_of(run: Path, name: str) -> Receipt:
         return {}
 
 
-def _recorded(run: Path, name: str, receipt: Receipt) -> Receipt:
+@contextmanager
+def _writer(path: Path, table: str, format: Format) -> Iterator[Callable[[Batch], object]]:
+    """Yield a function that adds a batch to a file, which has its name only once it is whole."""
+    with replacing(path) as draft, open(draft, "wb") as file:
+        if format == "csv":
+            yield lambda batch: file.write(csv_lines(batch, SHARDED[table]))
+        else:
+            from rket.tables.batches.parquet_parts import parquet_writer
+
+            with parquet_writer(file, SHARDED[table]) as write:
+                yield write
+
+
+@cache
+def _thread_pools() -> ThreadpoolController:
+    return ThreadpoolController()
+
+
+def _recorded(run: Path, name: str, paths: dict[str, Path]) -> Receipt:
+    receipt = {table: whole_file(run, path.name) for table, path in paths.items()}
     write_file(run / f"{name}.json", json.dumps(receipt))
     return receipt
 

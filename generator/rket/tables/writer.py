@@ -1,6 +1,5 @@
 """Writing the tables: plan the shards, run those not yet done, gather them in order, publish."""
 
-import hashlib
 import importlib
 import os
 from collections.abc import Sequence
@@ -17,7 +16,7 @@ from rket.progress import Progress, silent
 from rket.tables import folder, optima, tasks
 from rket.tables.assembly import CsvAssembly, ParquetAssembly
 from rket.tables.csv_rows import header
-from rket.tables.package import PACKAGE, SHARDED, Extent, Package, package_text, path_of
+from rket.tables.package import PACKAGE, SHARDED, Package, package_text, path_of, whole_file
 from rket.tables.shards import Format, Request, Shard, check_positive
 from rket.tables.workers import Task, cores, workers
 
@@ -125,7 +124,7 @@ class Run:
             content += b"".join(receipt["optima"].chunks(self.path))
         (self.finished / _OPTIMA).write_bytes(content)
         files = [file for assembly in self._assemblies.values() for file in assembly.files()]
-        files.append(Extent(_OPTIMA, 0, len(content), hashlib.sha256(content).hexdigest()))
+        files.append(whole_file(self.finished, _OPTIMA))
         parts = {table: assembly.parts for table, assembly in self._assemblies.items()}
         text = package_text(
             Package(self.request, files, parts), SHARDED | {"optima": optima.COLUMNS}
