@@ -21,6 +21,7 @@ _MARGIN = BOX_BREADTH // 2
 _LEAD = 12
 _RUNG_LEAD = 20
 _SNAP = 44
+"""How far a part may leave the middle of its wire to stand in line with another."""
 
 
 class Link(NamedTuple):
@@ -73,11 +74,9 @@ class Choices:
         self._cells: list[list[tuple[int | None, list[list[Level]]]]] = []
         self._hops: list[Pair] = []
         self._read()
-        cells = [len(options) for column in self._cells for _, options in column]
-        self.counts = cells + [1 + sum(k == i for _, k in self._hops) for i in self._links()]
-
-    def _links(self) -> range:
-        return range(len(self._slots))
+        hopping = [link for _, link in self._hops]
+        self.counts = [len(options) for column in self._cells for _, options in column]
+        self.counts += [1 + hopping.count(link) for link in range(len(self._slots))]
 
     def _read(self) -> None:
         """Number the links, and cut each column into cells: a passing link, or a bus's arms."""
@@ -108,6 +107,7 @@ class Choices:
             before = after
 
     def plan(self, picks: Sequence[int]) -> Plan:
+        """Return the plan with these options."""
         picked = iter(picks)
         levels = [
             [(bus, level) for bus, options in cells for level in options[next(picked)]]

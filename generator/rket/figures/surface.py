@@ -33,7 +33,6 @@ from rket.errors import RketError
 from rket.files import write_file
 
 INK = "#1a1a1a"
-FORMATS = ("svg", "png", "pdf")
 
 Anchor = Literal["start", "middle", "end"]
 
@@ -265,7 +264,7 @@ class Surface:
 def format_of(path: str | PathLike[str]) -> str:
     """Return the format that a file's suffix asks for."""
     suffix = FilePath(path).suffix.lower()[1:]
-    if suffix not in FORMATS:
+    if suffix not in ("svg", "png", "pdf"):
         raise RketError(f"cannot draw to {path}: the name must end in .svg, .png or .pdf")
     return suffix
 

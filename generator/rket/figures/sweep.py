@@ -78,6 +78,8 @@ def routes(prime: Prime) -> list[Route]:
 
 
 class _Sweep:
+    """The search for routes with at most this many hops."""
+
     def __init__(self, prime: Prime, hops: int) -> None:
         self.edges, self.target, self.hops = prime.edges, prime.target, hops
         self.around = [
@@ -88,7 +90,7 @@ class _Sweep:
         self.heads = cache(self._heads)
 
     def run(self) -> list[Route]:
-        """Extend the best routes in turn by the number of slots whose ends are both in place."""
+        """Extend routes in order of the slots finished. With no hops, no state is dropped."""
         layers: list[dict[tuple[_Progress, Wires], list[Route]]] = [{} for _ in self.edges]
         start = _Progress(frozenset([0]), frozenset(), ())
         for wires in permutations(self.around[0]):
@@ -121,9 +123,8 @@ class _Sweep:
         for move in self.moves(progress):
             onward = self.heads(move.after.placed)
             for column, hops in _columns(move, wires, heads, spare):
-                if hops < spare or not _tangled(
-                    tuple([onward[w] for w in column.wires]), self.target
-                ):
+                bound_for = tuple([onward[wire] for wire in column.wires])
+                if hops < spare or not _tangled(bound_for, self.target):
                     yield move, column, hops
 
     def _heads(self, placed: frozenset[int]) -> dict[int, int]:
@@ -132,6 +133,10 @@ class _Sweep:
         return heads | {~vertex: vertex for vertex in sorted(placed)}
 
     def _moves(self, progress: _Progress) -> list[_Move]:
+        """Return each choice of new vertices. Slots among them and the rails become rungs.
+
+        Rungs in a column make chains, so one that would fork or close a chain waits for the next.
+        """
         free = [v for v in range(self.target) if v not in progress.placed]
         moves: list[_Move] = []
         for size in range(0 if progress.waiting else 1, len(free) + 1):
@@ -168,9 +173,7 @@ class _Sweep:
         held = {v for slot in waiting for v in self.edges[slot]}
 
         def expects_rung(v: int) -> bool:
-            return v in held or any(
-                o not in placed and o != self.target for o in self.around[v].values()
-            )
+            return v in held or bool({*self.around[v].values()} - placed - {self.target})
 
         passing = progress.railed.difference(arriving)
         if not all(map(expects_rung, passing)):
