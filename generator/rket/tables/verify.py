@@ -20,7 +20,7 @@ from rket.tables.package import PACKAGE, SHARDED, Extent, Package, read_package
 from rket.tables.ranges import range_record
 from rket.tables.record import Record, cell_text, record_of
 from rket.tables.shards import Shard, check_positive
-from rket.tables.workers import Task, cores, workers
+from rket.tables.workers import Task, check_choice, cores, workers
 
 __all__ = ["Verdict", "verify_tables"]
 
@@ -52,8 +52,7 @@ def verify_tables(
 ) -> Verdict:
     """Check the table in a folder, and recompute `sample` networks, and one of every part."""
     check_positive("--sample", sample)
-    if jobs is not None:
-        check_positive("--jobs", jobs)
+    check_choice(jobs)
     folder = Path(folder)
     package = read_package(folder)
     shards = list(package.parts["networks"])

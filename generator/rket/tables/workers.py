@@ -3,6 +3,7 @@
 Each way is a context manager that yields a `Runner`. Leaving it cancels what has not run.
 """
 
+import importlib.util
 import logging
 import multiprocessing
 import os
@@ -17,6 +18,7 @@ from typing import Any
 
 from rket import __version__
 from rket.errors import RketError
+from rket.tables.shards import check_positive
 
 Task = Callable[[], Any]
 Runner = Callable[[Sequence[Task]], Iterator[Any]]
@@ -24,12 +26,28 @@ Runner = Callable[[Sequence[Task]], Iterator[Any]]
 
 CONNECT_SECONDS = 10
 WORKERLESS_SECONDS = 120
-_RESUME = "Finished shards are kept: run the same command again to resume"
 
 
 def cores() -> int:
     """Return the number of cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def check_choice(jobs: int | None, scheduler: str | None = None) -> None:
+    """Refuse a choice of workers that cannot be met."""
+    if jobs is not None:
+        check_positive("--jobs", jobs)
+    if scheduler is None:
+        return
+    if jobs is not None:
+        raise RketError("--jobs and --scheduler exclude each other: a cluster has its own workers")
+    if not scheduler.strip():
+        raise RketError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
+    if importlib.util.find_spec("distributed") is None:
+        raise RketError(
+            "--scheduler needs Dask: install rket with its `cluster` extra, or run "
+            '`pip install "dask[distributed]"`'
+        )
 
 
 def workers(jobs: int, scheduler: str | None = None) -> AbstractContextManager[Runner]:
@@ -51,9 +69,7 @@ def _pool(jobs: int) -> Iterator[Runner]:
     try:
         yield lambda tasks: pool.map(_call, tasks)
     except BrokenProcessPool:
-        raise RketError(
-            f"a worker process died, perhaps for want of memory. {_RESUME}, or try --jobs 1"
-        ) from None
+        raise RketError("a worker process died; if memory ran out, use fewer --jobs") from None
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -77,15 +93,8 @@ def _call(task: Task) -> Any:
 
 @contextmanager
 def _cluster(address: str) -> Iterator[Runner]:
-    try:
-        import distributed
-    except ImportError:
-        raise RketError(
-            "--scheduler needs Dask: install rket with its `cluster` extra, or run "
-            '`pip install "dask[distributed]"`'
-        ) from None
-    if not address.strip():
-        raise RketError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
+    import distributed
+
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
@@ -100,7 +109,7 @@ def _cluster(address: str) -> Iterator[Runner]:
             except TimeoutError:
                 if client.nthreads():
                     staffed = time.monotonic()
-        raise RketError(f"the scheduler at {address} has no workers. {_RESUME}")
+        raise RketError(f"the scheduler at {address} has no workers")
 
     def run(tasks: Sequence[Task]) -> Iterator[Any]:
         futures = [
@@ -113,7 +122,7 @@ def _cluster(address: str) -> Iterator[Runner]:
         with client:
             yield run
     except (distributed.KilledWorker, distributed.comm.CommClosedError, CancelledError) as error:
-        raise RketError(f"the cluster at {address} failed: {error}. {_RESUME}") from None
+        raise RketError(f"the cluster at {address} failed: {error}") from None
     except ImportError as error:
         raise RketError(
             f"the scheduler and workers at {address} need rket {__version__}: {error}"

@@ -17,12 +17,13 @@ from rket.tables import folder, optima, tasks
 from rket.tables.assembly import CsvAssembly, ParquetAssembly
 from rket.tables.csv_rows import header
 from rket.tables.package import PACKAGE, SHARDED, Package, package_text, path_of, whole_file
-from rket.tables.shards import Format, Request, Shard, check_positive
-from rket.tables.workers import Task, cores, workers
+from rket.tables.shards import Format, Request, Shard
+from rket.tables.workers import Task, check_choice, cores, workers
 
 __all__ = ["Summary", "write_tables"]
 
 _OPTIMA = "optima.csv"
+_RESUME = "The finished shards are kept: run the same command again to resume"
 _WORTH_A_POOL = 20_000
 """Fewer networks than this are done sooner than worker processes start."""
 
@@ -54,10 +55,7 @@ def write_tables(
     `scheduler`. Either way the bytes are the same. A run that was stopped resumes.
     """
     request = Request(min_blocks, max_blocks, family, format)
-    if jobs is not None:
-        check_positive("--jobs", jobs)
-        if scheduler is not None:
-            raise RketError("--jobs and --scheduler exclude each other: a cluster has its workers")
+    check_choice(jobs, scheduler)
     if format == "parquet":
         importlib.import_module("rket.tables.parquet_rows")
     out, shards = Path(out), request.shards()
@@ -67,8 +65,14 @@ def write_tables(
         kept = folder.finish_publishing(out)
         folder.check_free(out, sorted(paths))
         run = Run(out, request)
-        run.complete(jobs, scheduler, progress)
-        run.describe()
+        try:
+            with writing(out):
+                run.complete(jobs, scheduler, progress)
+                run.describe()
+        except RketError as error:
+            if not run.done:
+                raise
+            raise RketError(f"{error}. {_RESUME}") from error
         folder.check_free(out, sorted(paths))
         kept += folder.publish(out, run.finished)
     return Summary(sum(shard.rows for shard in shards), run.resumed, kept)
@@ -89,11 +93,13 @@ class Run:
         self._receipts = {shard: self._recover(shard) for shard in self._shards}
         sizes = [n for n in request.sizes if n <= optima.MAX_BLOCKS and "optima" in tables]
         self._optima = {blocks: self._recover_optima(blocks) for blocks in sizes}
-        self.resumed = sum(shard.rows for shard in self._shards if self._receipts[shard])
+        self.resumed = self.done = sum(
+            shard.rows for shard in self._shards if self._receipts[shard]
+        )
 
     def complete(self, jobs: int | None, scheduler: str | None, progress: Progress) -> None:
         """Run the tasks that are left, and gather every shard."""
-        total, done = sum(shard.rows for shard in self._shards), self.resumed
+        total = sum(shard.rows for shard in self._shards)
         sizes = [blocks for blocks, written in self._optima.items() if not written]
         work: list[Task] = [
             partial(tasks.write_optima, self.path, blocks, self.request.family) for blocks in sizes
@@ -104,18 +110,20 @@ class Run:
             if not self._receipts[shard]
         ]
         if jobs is None:
-            jobs = cores() if total - done >= _WORTH_A_POOL else 1
+            jobs = cores() if total - self.done >= _WORTH_A_POOL else 1
         with workers(min(jobs, len(work)), scheduler) as start:
             results = start(work)
             for number, blocks in enumerate(sizes):
                 progress("Optima", number, len(sizes))
                 self._optima[blocks] = next(results)
                 progress("Optima", number + 1, len(sizes))
-            progress("Networks", done, total)
+            progress("Networks", self.done, total)
             for shard in self._shards:
-                done += 0 if self._receipts[shard] else shard.rows
-                self._gather(shard, self._receipts[shard] or next(results))
-                progress("Networks", done, total)
+                if not self._receipts[shard]:
+                    self._receipts[shard] = next(results)
+                    self.done += shard.rows
+                self._gather(shard, self._receipts[shard])
+                progress("Networks", self.done, total)
 
     def describe(self) -> None:
         """Add `optima.csv` and `datapackage.json` to the finished files."""
