@@ -61,7 +61,7 @@ def write_index(folder):
 
 
 def time_look_ups(folder):
-    """Return the median time of the slowest query, in milliseconds."""
+    """Return the slowest query's median time in milliseconds. The first call also compiles."""
     sys.path.insert(0, str(PROJECT))
     from tests.browser.chromium import launched, served
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 # A query may start with a minus sign, as in `-x^3+2x^2`.
 SETTINGS = {"ignore_unknown_options": True}
+_FURTHER = ". Raise --max-blocks, or give an id or a name to `rket show`"
 
 
 def command(
@@ -60,8 +61,9 @@ def command(
     sys.stdout.flush()
     for answer in result.answers:
         if answer.miss:
-            print(f"rket: {answer.message}", file=sys.stderr)
-        elif answer.partial or len(result.answers) == 1 != len(answer.exact):
+            further = _FURTHER if answer.miss == Miss.TOO_LARGE and not data else ""
+            print(f"rket: {answer.message}{further}", file=sys.stderr)
+        elif answer.partial:
             print(answer.message, file=sys.stderr)
     raise typer.Exit(2 if unreadable else 1 if result.miss else 0)
 

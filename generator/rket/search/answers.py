@@ -5,6 +5,7 @@ tells the size and family of any network that has it, and a catalogue that holds
 proves that there is none. The start of a ket tells neither.
 """
 
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
@@ -53,7 +54,8 @@ def search(
         if data is None
         else _stored(Path(data), max_blocks or TABLE_BLOCKS)
     )
-    return Result(tuple(_answer(text, catalogue, limit) for text in items_of(query)))
+    answers = [_answer(text, catalogue, limit) for text in items_of(query)]
+    return Result(tuple(map(_labelled, answers) if len(answers) > 1 else answers))
 
 
 class _Missed(Exception):
@@ -86,6 +88,14 @@ def _answer(text: str, catalogue: Catalogue, limit: int) -> Answer:
         return Answer(text, f"{quoted(text)} is the network {name_of(node)}", exact=(node,))
     except _Missed as missed:
         return Answer(text, missed.message, miss=missed.miss)
+
+
+def _labelled(answer: Answer) -> Answer:
+    """Make sure that the message says which item of a list it is about."""
+    label = quoted(answer.query)
+    return (
+        answer if label in answer.message else replace(answer, message=f"{label}: {answer.message}")
+    )
 
 
 def _by_id(asked: Id, extent: Extent) -> Node:

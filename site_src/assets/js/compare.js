@@ -96,7 +96,9 @@ class Comparison {
     const { answers, exact } = search(query, catalogue);
     const notes = answers
       .filter((answer) => !answer.exact.length)
-      .map(({ miss, message }) => sentence(miss ? message : `no exact match: ${message}`));
+      .map(({ miss, message }) =>
+        sentence(miss ? message : `${message}; only exact matches are added`),
+      );
     const ids = exact.map((row) => catalogue.ids[row]).filter((id) => !this.#ids().includes(id));
     const leftOut = ids.splice(MOST - this.#records.length);
     if (leftOut.length) {

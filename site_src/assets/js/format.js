@@ -2,8 +2,13 @@
 
 const DECIMAL = /^[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?$/i;
 
+/** Write a count with commas. The first call of `toLocaleString` would take several frames. */
+export function grouped(number) {
+  return String(number).replace(/\B(?=(?:[0-9]{3})+$)/g, ",");
+}
+
 export function counted(number, noun) {
-  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+  return `${grouped(number)} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 export function ketText(coefficients) {
@@ -39,7 +44,6 @@ export function readNumber(text) {
   return Number.isFinite(value) ? value : NaN;
 }
 
-/** Turn a message into a sentence. One that starts with a user's text keeps its case. */
 export function sentence(message) {
   return `${message[0].toUpperCase()}${message.slice(1)}.`;
 }

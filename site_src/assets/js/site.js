@@ -39,9 +39,13 @@ export function pageParameters() {
   );
 }
 
-/** Keep a tool's state in the URL. Servers refuse long queries, but never see a fragment. */
+/** Keep a tool's state in the URL. */
 export function saveParameters(entries) {
+  history.replaceState(null, "", location.pathname + queryOf(entries));
+}
+
+/** Write URL parameters. Servers refuse long queries, but never see a fragment. */
+export function queryOf(entries) {
   const query = String(new URLSearchParams(entries)).replaceAll("%2C", ",");
-  const mark = query.length > 2000 ? "#?" : "?";
-  history.replaceState(null, "", location.pathname + (query && mark + query));
+  return query && (query.length > 2000 ? "#?" : "?") + query;
 }

@@ -2,7 +2,7 @@
 
 import { onResize } from "../chart.js";
 import { button, download, html, loadProblem, problem, scroller, show } from "../dom.js";
-import { counted } from "../format.js";
+import { counted, grouped } from "../format.js";
 import { pageParameters, saveParameters, siteUrl } from "../site.js";
 import { loadTable } from "../table.js";
 import {
@@ -106,7 +106,7 @@ class Explorer {
       html(
         "p",
         {},
-        html("strong", { "data-count": rows.length }, rows.length.toLocaleString("en")),
+        html("strong", { "data-count": rows.length }, grouped(rows.length)),
         ` of the ${whole}.`,
       ),
     );

@@ -2,8 +2,8 @@
 
 import { axes } from "../chart.js";
 import { html, nameMarkup, show, svg, thumbnail } from "../dom.js";
-import { counted, valueText } from "../format.js";
-import { networkUrl } from "../site.js";
+import { counted, grouped, valueText } from "../format.js";
+import { siteUrl } from "../site.js";
 
 /** Networks that fall within a square of so many pixels share a point. */
 const CELL = 2;
@@ -41,7 +41,7 @@ export function scatter(table, selected, state, width) {
   const points = [...cells.values()].sort((a, b) => a.cx - b.cx || b.cy - a.cy);
   const { ids, names } = table.catalogue;
   const r = points.length > 1000 ? 2.5 : points.length > 100 ? 3.5 : 5;
-  const base = networkUrl("").slice(0, -1);
+  const base = siteUrl("networks/");
   const links = points.map(({ row, cx, cy }, i) => {
     const family = `rk-point-${table.values("family")[row]}`;
     const attributes = {
@@ -61,7 +61,7 @@ export function scatter(table, selected, state, width) {
       html("strong", {}, ids[row], " ", nameMarkup(names[row])),
       html("span", {}, `${across.title}: ${valueText(across, xs[row])}`),
       html("span", {}, `${up.title}: ${valueText(up, ys[row])}`),
-      others > 0 && html("span", {}, `and ${others.toLocaleString("en")} more at this point`),
+      others > 0 && html("span", {}, `and ${grouped(others)} more at this point`),
     );
     tip.hidden = false;
     tip.style.left = `${Math.max(0, cx > width / 2 ? cx - tip.offsetWidth - 12 : Math.min(cx + 12, width - tip.offsetWidth))}px`;

@@ -42,12 +42,9 @@ export function selection(table, { list, filters, sort }) {
 /** Look a list up. An item with an exact match stands for that alone, not for longer kets too. */
 function listed(list, catalogue, problems) {
   const rows = new Set();
-  for (const { query, exact, partial, miss, message } of search(list, catalogue).answers) {
+  for (const { exact, partial, message } of search(list, catalogue).answers) {
     for (const row of exact.length ? exact : partial) rows.add(row);
-    if (miss)
-      problems.push(sentence(message.includes(query) ? message : `${quoted(query)}: ${message}`));
-    else if (!exact.length)
-      problems.push(sentence(`${quoted(query)} has no exact match: ${message}`));
+    if (!exact.length) problems.push(sentence(message));
   }
   return [...rows];
 }

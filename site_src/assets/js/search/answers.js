@@ -21,8 +21,12 @@ export function search(query, catalogue) {
     miss: null,
     ...answer(text, catalogue),
   }));
+  for (const one of answers.length > 1 ? answers : []) {
+    if (!one.message.includes(quoted(one.query)))
+      one.message = `${quoted(one.query)}: ${one.message}`;
+  }
   const exact = [...new Set(answers.flatMap((one) => one.exact))];
-  const hits = [...new Set(exact.concat(...answers.map((one) => one.partial)))];
+  const hits = [...new Set(exact.concat(answers.flatMap((one) => one.partial)))];
   return { answers, exact, hits };
 }
 

@@ -12,9 +12,9 @@ import {
   textInput,
   thumbnail,
 } from "../dom.js";
-import { counted, ketText, sentence, significant } from "../format.js";
+import { counted, grouped, ketText, sentence, significant } from "../format.js";
 import { fractionValue, meanLife } from "../ket.js";
-import { pageParameters, saveParameters, siteUrl } from "../site.js";
+import { pageParameters, queryOf, saveParameters, siteUrl } from "../site.js";
 import { search } from "./answers.js";
 import { TOO_LARGE } from "./errors.js";
 
@@ -89,11 +89,7 @@ function sections({ exact, hits }, query, catalogue) {
     rows.length > 0 &&
     html("section", { "data-hits": kind }, html("h2", {}, title), cards(rows, catalogue));
   const link = (label, page, parameters) =>
-    html(
-      "a",
-      { class: "rk-button", href: siteUrl(`${page}/?${new URLSearchParams(parameters)}`) },
-      label,
-    );
+    html("a", { class: "rk-button", href: siteUrl(`${page}/${queryOf(parameters)}`) }, label);
   const ids = hits.map((row) => catalogue.ids[row]);
   return [
     hits.length > 1 &&
@@ -102,7 +98,7 @@ function sections({ exact, hits }, query, catalogue) {
         { class: "rk-row" },
         hits.length <= 4 && link("Compare these", "compare", { ids }),
         link("Open in the explorer", "explorer", {
-          list: exact.length && hits.length <= 200 ? ids : query,
+          list: exact.length ? ids : query,
         }),
       ),
     section("exact", exact.length > 1 ? "Exact matches" : "Exact match", exact),
@@ -124,7 +120,7 @@ function cards(rows, catalogue) {
     const added = rows.slice(shown, shown + BATCH).map((row) => card(row, catalogue));
     list.append(...added);
     more.hidden = list.children.length === rows.length;
-    more.textContent = `Show more (${(rows.length - list.children.length).toLocaleString("en")} left)`;
+    more.textContent = `Show more (${grouped(rows.length - list.children.length)} left)`;
     return added[0];
   }
 

@@ -1,0 +1,29 @@
+"""Reading what a page shows."""
+
+from playwright.sync_api import expect
+
+expect.set_options(timeout=20_000)
+
+MARKUP = "<img src=x onerror=alert(1)><b id=injected>x</b>"
+
+
+def ids_in(locator):
+    return locator.evaluate_all("elements => elements.map(element => element.dataset.id)")
+
+
+def downloaded(page, action):
+    """Return the bytes of the file that an action downloads."""
+    with page.expect_download() as waiting:
+        action()
+    return waiting.value.path().read_bytes()
+
+
+def assert_stays_text(page):
+    expect(page.locator(".rk-problem").first).to_contain_text(MARKUP)
+    assert page.locator("#injected, img[src=x]").count() == 0
+
+
+def scrolls_sideways(page):
+    return page.evaluate(
+        "document.documentElement.scrollWidth > document.documentElement.clientWidth"
+    )

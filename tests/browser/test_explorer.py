@@ -1,0 +1,174 @@
+import csv
+import json
+import re
+from fractions import Fraction
+from urllib.parse import quote, urlencode
+
+import pytest
+from playwright.sync_api import expect
+
+from rket.tables.columns import COLUMNS
+from tests.browser.reading import MARKUP, assert_stays_text, downloaded, ids_in
+
+ROWS = ".rk-listing tbody tr"
+SELECT = """async (queries) => {
+  const table = await (await import("../assets/js/table.js")).loadTable();
+  const { readState } = await import("../assets/js/explorer/state.js");
+  const { selection } = await import("../assets/js/explorer/selection.js");
+  return JSON.stringify(queries.map((query) => {
+    const { state } = readState(new URLSearchParams(query), table.columns);
+    return selection(table, state).rows.map((row) => table.catalogue.ids[row]);
+  }));
+}"""
+
+
+@pytest.fixture(scope="module")
+def rows(root, site):
+    with (site / "downloads" / "networks.csv").open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def selected(page, queries):
+    page.goto("search/")
+    return json.loads(page.evaluate(SELECT, [urlencode(query) for query in queries]))
+
+
+def expect_count(page, count):
+    expect(page.locator("[data-count]")).to_have_attribute("data-count", str(count))
+
+
+def test_the_whole_selection_downloads_as_the_published_table(page, site):
+    page.goto("explorer/")
+    saved = downloaded(page, page.get_by_role("button", name="Download CSV").click)
+    assert saved == (site / "downloads" / "networks.csv").read_bytes()
+
+
+def test_filter_sort_download_and_reload_by_keyboard(each_page, rows):
+    page = each_page
+    wanted = [row for row in rows if int(row["blocks"]) <= 6 and int(row["smallest_cut"]) >= 2]
+    wanted.sort(key=lambda row: -float(row["mttf"]))
+    page.goto("explorer/")
+    page.get_by_label("Value").press("6")
+    for key in ["Tab", "Tab", "Enter", *"Smal", "Tab", "ArrowDown", "Tab", "2"]:
+        page.keyboard.press(key)
+    expect_count(page, len(wanted))
+    page.get_by_role("button", name="Sort by Mean life").press("Enter")
+    page.keyboard.press("Enter")
+    assert ids_in(page.locator(ROWS)) == [row["id"] for row in wanted[:25]]
+    page.get_by_role("button", name="Next").press("Enter")
+
+    page.reload()
+    expect_count(page, len(wanted))
+    assert ids_in(page.locator(ROWS)) == [row["id"] for row in wanted[25:50]]
+    controls = page.locator(".rk-filter :is(select, input)")
+    shown = controls.evaluate_all("controls => controls.map(control => control.value)")
+    assert shown == ["blocks", "<=", "6", "smallest_cut", ">=", "2"]
+    saved = downloaded(page, lambda: page.get_by_role("button", name="Download CSV").press("Enter"))
+    assert list(csv.DictReader(saved.decode().splitlines())) == wanted
+    page.get_by_role("button", name="Remove this filter").first.press("Enter")
+    expect_count(page, sum(int(row["smallest_cut"]) >= 2 for row in rows))
+
+
+def test_every_column_sorts_and_filters(page, rows):
+    place = {row["id"]: number for number, row in enumerate(rows)}
+    bridge = rows[place["5b1"]]
+
+    def value(row, column):
+        text = row[column.key]
+        if column.key in ("id", "dual"):
+            return place[text]
+        if column.type == "string":
+            return text
+        return [Fraction(part) for part in text.strip("[]").split(",")]
+
+    ordered = selected(page, [{"sort": column.key} for column in COLUMNS])
+    equal = selected(page, [{"where": f"{c.key}={bridge[c.key]}"} for c in COLUMNS])
+    for column, in_order, same in zip(COLUMNS, ordered, equal, strict=True):
+        assert in_order == [row["id"] for row in sorted(rows, key=lambda r: value(r, column))]
+        assert same == [row["id"] for row in rows if row[column.key] == bridge[column.key]]
+
+
+def test_each_kind_of_test(page, rows):
+    tests = {
+        "mttf=49/60": lambda row: (row["mttf_num"], row["mttf_den"]) == ("49", "60"),
+        "parity<−1": lambda row: int(row["parity"]) < -1,
+        "sigma>1e0": lambda row: float(row["sigma"]) > 1,
+        "family!=sp": lambda row: row["family"] == "bridge",
+        "name=spp3": lambda row: row["name"] == "SP3P",
+        "name~B1": lambda row: "B1" in row["name"],
+        "ket^=|0, 1": lambda row: re.match(r"\[0,1[],]", row["ket"]),
+    }
+    found = selected(page, [{"where": written} for written in tests])
+    for (written, passes), ids in zip(tests.items(), found, strict=True):
+        assert ids == [row["id"] for row in rows if passes(row)] != [], written
+
+
+def test_a_pasted_list_is_looked_up_and_its_misses_explained(each_page):
+    page = each_page
+    page.goto("explorer/")
+    page.get_by_text("Look up a list").press("Enter")
+    page.locator("textarea").fill("B₁\n0,2,-1\n\n[0 4 -2 -4 4 -1]\n9,9\n")
+    expect_count(page, 4)
+    page.reload()
+    expect(page.locator(".rk-problem")).to_contain_text("'9,9': the coefficients do not sum to 1")
+    assert ids_in(page.locator(ROWS)) == ["5b1", "3s2", "6s27", "6p33"]
+
+
+def test_a_list_too_long_for_a_server_survives_a_reload(page, rows):
+    page.goto("explorer/?list=S")
+    page.locator("textarea").fill("\n".join(row["name"] for row in rows[:300]))
+    expect_count(page, 300)
+    assert "/explorer/#?" in page.url
+    page.reload()
+    expect_count(page, 300)
+
+
+def test_points_stand_at_their_values_and_link_to_pages(each_page, root):
+    page = each_page
+    page.goto("explorer/?list=2s1,1s1,2p1")
+    page.get_by_label("Up", exact=False).first.select_option("blocks")
+    series, block, parallel = (
+        page.locator(f".rk-points a[href$='/{id}/'] circle").bounding_box()
+        for id in ("2s1", "1s1", "2p1")
+    )
+    # The mean lives are 1/2, 1 and 3/2.
+    assert block["x"] == pytest.approx((series["x"] + parallel["x"]) / 2, abs=0.5)
+    assert series["x"] < parallel["x"]
+    assert series["y"] == parallel["y"] < block["y"]
+    page.get_by_label("Log scale up").press("Tab")
+    page.keyboard.press("ArrowRight")
+    expect(page.locator(".rk-tip")).to_contain_text("Mean life: 1")
+    page.keyboard.press("Enter")
+    expect(page).to_have_url(root + "networks/1s1/")
+    page.go_back()
+    expect(page.locator("select[name=y]")).to_have_value("blocks")
+    page.locator(".rk-points a[href$='/2p1/']").click()
+    expect(page).to_have_url(root + "networks/2p1/")
+
+
+def test_a_log_scale_says_what_it_leaves_out(page, rows):
+    page.goto("explorer/?x=entropy&log=x")
+    left_out = sum(float(row["entropy"]) <= 0 for row in rows)
+    expect(page.get_by_text(f"leaves out {left_out} networks")).to_be_visible()
+
+
+def test_columns_can_be_chosen_and_rows_have_thumbnails(page):
+    page.goto("explorer/?list=5b1&columns=")
+    page.get_by_text("Choose columns").click()
+    page.get_by_role("checkbox", name="Signature").check()
+    expect(page.locator(f"{ROWS} td")).to_have_text(["", "5b1", "B1", "0, 1/5, 3/5, 1/5, 0"])
+    page.locator(f"{ROWS} img").scroll_into_view_if_needed()
+    page.wait_for_function(f"document.querySelector('{ROWS} img').naturalWidth > 0")
+
+
+def test_an_empty_selection_is_not_an_error(page):
+    page.goto("explorer/?where=blocks>99&page=7")
+    expect_count(page, 0)
+    expect(page.get_by_text("Page 1 of 1")).to_be_visible()
+
+
+@pytest.mark.parametrize("name", ["where", "sort", "columns", "x", "list"])
+def test_markup_in_the_address_stays_text(page, rows, name):
+    page.goto(f"explorer/?{name}={quote(MARKUP)}&page=-3")
+    assert_stays_text(page)
+    expect_count(page, 0 if name == "list" else len(rows))

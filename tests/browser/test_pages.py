@@ -1,0 +1,113 @@
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.reading import downloaded, scrolls_sideways
+
+# Each tool in use, with something that shows when it is ready.
+TOOLS = {
+    "search/?q=0,2,-1;oops": ".rk-hits",
+    "explorer/?where=blocks<=4&list=0;oops": ".rk-listing",
+    "compare/?ids=5b1,7b1,7s1,7p1": ".rk-curves svg",
+    "networks/7b30/": ".rk-results",
+}
+ONE_OF_EACH_FOLDER = ["blocks/4/", "optima/5/", "examples/bridge/"]
+AXE_FINDINGS = """async () => {
+  const { violations } = await axe.run({ resultTypes: ["violations"], preload: false });
+  return violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 150)}`);
+}"""
+
+
+def kinds_of_page(site):
+    top = sorted(f"{path.parent.name}/" for path in site.glob("*/index.html"))
+    top = [path for path in top if not any(tool.startswith(path) for tool in TOOLS)]
+    return ["", *top, *ONE_OF_EACH_FOLDER, *TOOLS]
+
+
+def findings_on(page, paths, axe_source):
+    findings = []
+    for path in paths:
+        page.goto(path)
+        page.locator(TOOLS.get(path, "h1")).first.wait_for()
+        page.locator("details").evaluate_all("all => all.forEach(one => { one.open = true; })")
+        if path == "":
+            page.locator(".rk-search input").fill("0,2")
+            page.get_by_role("option").first.wait_for()
+        page.evaluate(axe_source)
+        findings += [f"/{path} {finding}" for finding in page.evaluate(AXE_FINDINGS)]
+        if scrolls_sideways(page):
+            findings.append(f"/{path} scrolls sideways")
+    return findings
+
+
+def test_every_kind_of_page_is_accessible_and_fits(each_page, site, axe_source):
+    assert findings_on(each_page, kinds_of_page(site), axe_source) == []
+
+
+@pytest.mark.parametrize(("width", "scheme"), [(1280, "dark"), (375, "light")])
+def test_the_tools_are_so_in_the_other_theme_too(open_page, axe_source, width, scheme):
+    assert findings_on(open_page(width, scheme), TOOLS, axe_source) == []
+
+
+@pytest.mark.parametrize(("scheme", "theme"), [("light", "default"), ("dark", "slate")])
+def test_the_theme_follows_the_readers_setting(open_page, scheme, theme):
+    page = open_page(375, scheme)
+    page.goto("search/?q=5b1")
+    expect(page.locator("body")).to_have_attribute("data-md-color-scheme", theme)
+    inverted = page.locator(".rk-thumbnail").evaluate("img => getComputedStyle(img).filter")
+    assert ("invert" in inverted) == (scheme == "dark")
+
+
+@pytest.mark.parametrize("scripts", [True, False], ids=["with-scripts", "without-scripts"])
+def test_browsing_from_the_home_page_to_a_network_and_its_dual(open_page, root, scripts):
+    page = open_page(java_script_enabled=scripts)
+    page.goto("")
+    page.get_by_role("link", name="Catalogue", exact=True).first.press("Enter")
+    page.wait_for_url(root + "blocks/")
+    for path in ["5/", "networks/5s12/", "5p12/"]:
+        page.locator(f"article a[href$='{path}']").first.click()
+        page.wait_for_url(f"**/{path}")
+    expect(page.locator("h1")).to_contain_text("PSSP")
+    expect(page.locator("article img[src$='diagram.svg']").first).to_be_visible()
+    expect(page.locator("[data-rk-copy]").first).to_be_visible(visible=scripts)
+
+
+def test_without_scripts_each_tool_says_what_to_do(open_page):
+    page = open_page(375, java_script_enabled=False)
+    for path in TOOLS:
+        page.goto(path)
+        assert "needs JavaScript" in page.locator("article").inner_text()
+
+
+def test_the_table_the_record_and_the_diagram_download(each_page, site):
+    page = each_page
+
+    def fetched(name):
+        link = page.locator(f"article a[href$='{name}']").first
+        return downloaded(page, lambda: link.press("Enter"))
+
+    page.goto("downloads/")
+    assert fetched("networks.csv") == (site / "downloads" / "networks.csv").read_bytes()
+    page.goto("networks/5b1/")
+    assert json.loads(fetched("record.json"))["ket"] == [0, 2, 2, -5, 2]
+    assert b"<svg" in fetched("diagram.svg")
+
+
+@pytest.mark.parametrize("secure", [True, False], ids=["clipboard", "plain-http"])
+def test_each_copy_button_copies_its_text(open_page, secure):
+    page = open_page(permissions=["clipboard-read", "clipboard-write"])
+    page.goto("networks/5b1/")
+    page.evaluate("window.board = navigator.clipboard")
+    if not secure:
+        page.evaluate("delete Navigator.prototype.clipboard")
+    buttons = page.locator("[data-rk-copy]")
+    assert buttons.count() >= 3
+    for button in buttons.all():
+        expect(button).to_be_visible()
+        button.press("Enter")
+        expect(button).to_have_text("Copied")
+        source = page.locator(f"#{button.get_attribute('data-rk-copy')}")
+        assert page.evaluate("board.readText()") == source.text_content().strip()

@@ -1,0 +1,167 @@
+import json
+import random
+import re
+from urllib.parse import quote
+
+import pytest
+from playwright.sync_api import expect
+
+from rket.measures.structure import ket_of
+from rket.networks.ids import id_of
+from rket.networks.names import name_of
+from rket.search import search
+from rket.site.indexes import index_files
+from rket.tables.columns import BY_KEY
+from tests.browser.reading import MARKUP, assert_stays_text, ids_in
+from tests.search.cases import (
+    CASES,
+    MAX_BLOCKS,
+    Outcome,
+    all_networks,
+    any_spelling,
+    mistyped_queries,
+    outcome_of,
+)
+
+SEARCH = """async ([queries, index]) => {
+  const { Catalogue, loadCatalogue } = await import("../assets/js/catalogue.js");
+  const { search } = await import("../assets/js/search/answers.js");
+  const catalogue = index ? new Catalogue(JSON.parse(index)) : await loadCatalogue();
+  return JSON.stringify(JSON.parse(queries).map((query) => {
+    const { answers, exact, hits } = search(query, catalogue);
+    const ids = hits.map((row) => catalogue.ids[row]);
+    const miss = answers.find((answer) => answer.miss)?.miss ?? null;
+    const message = answers.map((answer) => answer.message).join("\\n");
+    return [ids.slice(0, exact.length), ids.slice(exact.length), miss, message];
+  }));
+}"""
+
+
+def searched(page, queries, index=None):
+    page.goto("search/")
+    found = json.loads(page.evaluate(SEARCH, [json.dumps(queries), index]))
+    return [(Outcome(*outcome), message) for *outcome, message in found]
+
+
+def test_shared_queries(page):
+    found = searched(page, [case.query for case in CASES])
+    for case, (outcome, message) in zip(CASES, found, strict=True):
+        assert outcome == case.outcome, case.query
+        assert case.says in message, case.query
+
+
+def test_slips_of_typing_get_the_same_answer_as_in_python(page):
+    # The browser reads no further than a prime past the catalogue, where Python may find a slip.
+    large_prime = re.compile(r"(?<![0-9])B[_{ ]*0*([4-9]|[1-9][0-9])", re.IGNORECASE)
+    queries = [query for query in mistyped_queries(3000) if not large_prime.search(query)]
+    found = [outcome for outcome, _ in searched(page, queries)]
+    expected = [outcome_of(search(query, MAX_BLOCKS)) for query in queries]
+    assert [q for q, a, b in zip(queries, found, expected, strict=True) if a != b] == []
+
+
+def test_every_network_to_ten_blocks_is_found_in_a_shuffled_spelling(page):
+    nodes, rng = all_networks(10), random.Random(5)
+    blank = dict.fromkeys(BY_KEY)
+    records = [
+        blank | {"id": id_of(node), "name": name_of(node), "ket": ket_of(node).coefficients}
+        for node in nodes
+    ]
+    index = index_files(nodes, records)["assets/index/networks.json"]
+    queries = [any_spelling(node, rng) for node in nodes] + [name_of(node) for node in nodes]
+    found = [outcome.exact for outcome, _ in searched(page, queries, index)]
+    assert found == [[record["id"]] for record in records] * 2
+
+
+def test_typing_finds_networks_and_the_keyboard_opens_one(each_page, root):
+    page = each_page
+    page.goto("search/")
+    expect(page.locator("[data-rk-search] input")).to_be_focused()
+    page.keyboard.type("|0, 4, −2, −4, 4, −1⟩")
+    hits = page.locator("[data-hits=exact] li")
+    expect(hits).to_have_count(2)
+    page.reload()
+    expect(hits).to_have_count(2)
+    assert ids_in(hits) == ["6s27", "6p33"]
+    page.get_by_role("link", name="Open in the explorer").press("Tab")
+    page.keyboard.press("Enter")
+    expect(page).to_have_url(root + "networks/6s27/")
+
+
+def test_a_name_also_shows_the_networks_that_share_its_ket(page):
+    page.goto("search/?q=SPP3S")
+    expect(page.locator("[data-hits=sharing] li")).to_have_attribute("data-id", "6p33")
+
+
+def test_a_long_list_of_hits_is_shown_in_batches(page):
+    page.goto("search/?q=0,2")
+    hits = page.locator("[data-hits=partial] li")
+    expect(hits).to_have_count(24)
+    while (more := page.get_by_role("button", name="Show more")).is_visible():
+        more.click()
+    assert ids_in(hits) == outcome_of(search("0,2", MAX_BLOCKS)).partial
+
+
+def test_pasted_lines_stay_separate_items(open_page):
+    page = open_page(permissions=["clipboard-read", "clipboard-write"])
+    page.goto("search/")
+    page.evaluate("navigator.clipboard.writeText('0,2,2,-5,2\\n0,4,-4,1\\n')")
+    page.locator("[data-rk-search] input").press("ControlOrMeta+v")
+    expect(page.locator("[data-hits=exact] li")).to_have_count(2)
+
+
+@pytest.mark.parametrize(("query", "miss"), [("9,9", "bad_sum"), ("8s1", "too_large")])
+def test_a_miss_says_why(page, query, miss):
+    page.goto(f"search/?q={query}")
+    reason = search(query, MAX_BLOCKS).message[1:]
+    expect(page.locator(f"[data-miss={miss}]")).to_contain_text(reason)
+
+
+def test_markup_in_a_query_stays_text(page):
+    page.goto(f"search/?q={quote(MARKUP)}")
+    assert_stays_text(page)
+
+
+def test_the_header_box_leads_to_the_search_page(each_page):
+    each_page.goto("networks/7p1/")
+    each_page.locator(".rk-search input").fill("2*p**2-p**3")
+    each_page.keyboard.press("Enter")
+    expect(each_page.locator("[data-hits=exact] li")).to_have_attribute("data-id", "3s2")
+
+
+def test_suggestions_by_keyboard_and_by_mouse(each_page, root):
+    page, box = each_page, each_page.locator(".rk-search input")
+    page.goto("glossary/")
+    box.fill("0,2,-1")
+    expect(page.get_by_role("option").first).to_contain_text("3s2")
+    box.press("Escape")
+    expect(page.get_by_role("listbox")).to_be_hidden()
+    for key in ["ArrowDown", "ArrowDown", "ArrowDown", "Enter"]:
+        box.press(key)
+    expect(page).to_have_url(root + "networks/6s16/")
+    page.wait_for_load_state()
+    box.fill("b1")
+    page.get_by_role("option").click()
+    expect(page).to_have_url(root + "networks/5b1/")
+
+
+def test_the_index_is_fetched_only_on_use(page):
+    fetched = []
+    page.on("request", lambda request: fetched.append(request.url))
+    for path in ["", "search/", "compare/", "networks/5b1/"]:
+        page.goto(path)
+    expect(page.locator("[data-result=mean]")).to_be_visible()
+    assert [url for url in fetched if "assets/index/" in url] == []
+    page.locator(".rk-search input").fill("SP")
+    expect(page.get_by_role("option")).to_have_count(1)
+    assert [url.rpartition("/")[2] for url in fetched if "assets/index/" in url] == [
+        "networks.json"
+    ]
+
+
+def test_a_failed_download_is_reported_and_tried_again(page, faults):
+    page.route("**/networks.json", lambda route: route.fulfill(status=503), times=1)
+    page.goto("search/?q=5b1")
+    expect(page.locator(".rk-problem")).to_contain_text("Could not load")
+    page.get_by_role("button", name="Search").click()
+    expect(page.locator("[data-hits=exact] li")).to_have_count(1)
+    assert "503" in faults.pop()
