@@ -77,4 +77,4 @@ def _publish_general(work: Path, site: Site, catalogue: Catalogue) -> None:
     # Workers import this module, and have no use for the libraries behind these pages.
     from rket.site.pages import general_files
 
-    staging.publish(work, general_files(site, catalogue, work), with_theme=True)
+    staging.publish(work, general_files(site, catalogue, work), general=True)

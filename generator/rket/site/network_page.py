@@ -38,7 +38,7 @@ def network_files(site: Site, entry: Entry) -> Files:
     folder = f"networks/{record['id']}/"
     page = site.page(
         folder,
-        "network.md",
+        "network.html",
         node=node,
         entry=entry,
         record=record,

@@ -1,6 +1,8 @@
 """Rendering a page's template. Every page is a folder's `index.md`, so links are the same in
 the staged source as on the site."""
 
+import re
+import textwrap
 from dataclasses import dataclass
 from functools import cache, lru_cache, partial
 from typing import Any
@@ -51,11 +53,13 @@ class Site:
 _id = lru_cache(maxsize=1 << 15)(id_of)
 
 
+@lru_cache(maxsize=1 << 15)
 def _name(node: Node) -> Markup:
     # A square bracket before a round one would read as a Markdown link.
     return Markup(as_html(name_of(node)).replace("](", "]&#40;"))
 
 
+@cache
 def _term(root: str, key: str, text: str | None = None) -> Markup:
     title = TITLES[key]
     return Markup('<a href="{}glossary/#{}">{}</a>').format(root, key, text or title)
@@ -86,10 +90,12 @@ def _environment() -> jinja2.Environment:
         name=_name,
         polynomial=formulas.polynomial,
         scripts=formulas.scripts,
+        sections=lambda html: re.findall(r'<h2 id="([\w-]+)">([^<]+)', str(html)),
         sentence=lambda key: key.replace("_", " ").capitalize(),
         short=formulas.short,
         signed=formulas.signed,
         size=diagram_size,
+        yaml_block=lambda html: Markup(textwrap.indent(str(html), " ")),
         thousands="{:,}".format,
     )
     return environment

@@ -7,9 +7,7 @@ plain `mkdocs build` of the staged folder.
 
 import gzip
 import re
-import shutil
 import tempfile
-from collections.abc import Iterable
 from pathlib import Path
 from xml.sax.saxutils import escape
 
@@ -42,23 +40,24 @@ def files_under(folder: Path, prefix: str = "") -> Files:
     }
 
 
-def publish(work: Path, files: Files, with_theme: bool = False) -> None:
-    """Stage the files in `work/docs`, and put what they become in `work/site`."""
+def publish(work: Path, files: Files, general: bool = False) -> None:
+    """Stage the files in `work/docs`, and put what they become in `work/site`.
+
+    The general batch also brings the theme's own files, and mkdocs checks its links to downloads.
+    """
     _write(work / "docs", files)
-    pages = {name: content for name, content in files.items() if name.endswith(".md")}
+    shown = {name: content for name, content in files.items() if general or name.endswith(".md")}
     with tempfile.TemporaryDirectory(dir=work) as folder:
         docs, site = Path(folder, "docs"), Path(folder, "site")
-        stand_ins = _linked_pages(work, pages.values()) - pages.keys()
-        _write(docs, dict.fromkeys(stand_ins, "") | pages)
+        stand_ins = _linked_pages(work, shown) - shown.keys()
+        _write(docs, dict.fromkeys(stand_ins, "") | shown)
         _run_mkdocs(work / CONFIG, docs, site)
         for name in stand_ins:
             (site / name).with_suffix(".html").unlink()
-        made = [Path(name).with_suffix(".html") for name in pages]
-        if with_theme:
-            made = [path.relative_to(site) for path in site.rglob("*") if path.is_file()]
-        for path in made:
-            shutil.move(site / path, _with_folder(work / "site" / path))
-    for name in files.keys() - pages.keys():
+        for path in list(site.rglob("*" if general else "index.html")):
+            if path.is_file():
+                path.rename(_with_folder(work / "site" / path.relative_to(site)))
+    for name in files.keys() - shown.keys():
         link(work / "docs" / name, _with_folder(work / "site" / name))
 
 
@@ -75,9 +74,10 @@ def write_sitemap(site: Path, site_url: str | None) -> None:
     _write(site, {"sitemap.xml": sitemap, "sitemap.xml.gz": gzip.compress(sitemap, mtime=0)})
 
 
-def _linked_pages(work: Path, pages: Iterable[str | bytes]) -> set[str]:
+def _linked_pages(work: Path, files: Files) -> set[str]:
     """Return the pages that the nav or a Markdown link names, which mkdocs needs to see."""
     nav = yaml.safe_load((work / CONFIG).read_text(encoding="utf-8"))["nav"]
+    pages = (content for name, content in files.items() if name.endswith(".md"))
     texts = (page if isinstance(page, str) else page.decode() for page in pages)
     named = {name for text in texts for name in _NETWORK_LINK.findall(text)}
     return named | {name for item in nav for name in item.values()}

@@ -1,0 +1,114 @@
+"""Cost, size and memory of the site, and the cost of `rket show` and `rket best`.
+
+python benchmarks/site_build.py [BLOCKS ...]      (default: 7 8 9)
+"""
+
+import hashlib
+import io
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+
+from rket import count
+
+
+class Cost(NamedTuple):
+    cpu: float
+    wall: float
+    memory: int
+
+
+def run(*arguments):
+    """Run rket, and measure it with all its workers."""
+    command = [sys.executable, "-m", "rket", *map(str, arguments)]
+    before, start, peak = children_cpu(), time.perf_counter(), 0
+    process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            family = [process, *process.children(recursive=True)]
+            peak = max(peak, sum(member.memory_info().rss for member in family))
+        time.sleep(0.05)
+    if process.returncode:
+        raise SystemExit(f"failed: {command}")
+    return Cost(children_cpu() - before, time.perf_counter() - start, peak)
+
+
+def children_cpu():
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def pyplot_figures(rounds=5):
+    """The CPU time of one page's six figures drawn the usual way, as a yardstick."""
+    import matplotlib
+
+    matplotlib.use("svg")
+    from matplotlib import pyplot
+
+    times = []
+    for _ in range(rounds):
+        start = time.process_time()
+        for _ in range(6):
+            figure, axes = pyplot.subplots(figsize=(3, 2))
+            axes.plot(range(48))
+            figure.savefig(io.BytesIO(), format="svg")
+            pyplot.close(figure)
+        times.append(time.process_time() - start)
+    return min(times)
+
+
+def digest(folder):
+    total = hashlib.sha256()
+    for path in sorted(path for path in folder.rglob("*") if path.is_file()):
+        total.update(path.relative_to(folder).as_posix().encode() + path.read_bytes())
+    return total.hexdigest()
+
+
+def disk(folder):
+    """The space taken, counting a file with two names once."""
+    return sum({s.st_ino: 512 * s.st_blocks for s in map(Path.stat, folder.rglob("*"))}.values())
+
+
+def main(sizes):
+    yardstick = pyplot_figures()
+    print(f"Six pyplot figures alone: {1e3 * yardstick:.0f} ms")
+    with tempfile.TemporaryDirectory() as scratch:
+        fixed = run("build", "--max-blocks", 1, "--out", Path(scratch, "1")).cpu
+        print(f"A site of one network, which is the cost of starting: {fixed:.1f} s of CPU")
+        for blocks in sizes:
+            out = Path(scratch, str(blocks))
+            cost = run("build", "--max-blocks", blocks, "--out", out)
+            pages = sum(count(size) for size in range(1, blocks + 1))
+            own = [sum(f.stat().st_size for f in d.iterdir()) for d in out.glob("site/networks/*")]
+            print(
+                f"{blocks} blocks, {pages:,} networks: {1e3 * cost.cpu / pages:.1f} ms a page "
+                f"({cost.cpu / pages / yardstick:.2f} of the yardstick; "
+                f"{1e3 * (cost.cpu - fixed) / pages:.1f} ms without the start), "
+                f"{cost.wall:.0f} s on {cost.cpu / cost.wall:.2f} cores, "
+                f"{sum(own) / pages / 1e3:.1f} kB a page (most {max(own) / 1e3:.1f}), "
+                f"memory {cost.memory / 1e6:.0f} MB, disk {disk(out) / 1e6:.0f} MB"
+            )
+        again = Path(scratch, "again")
+        run("build", "--max-blocks", sizes[0], "--out", again)
+        same = digest(again / "site") == digest(Path(scratch, str(sizes[0]), "site"))
+        print(f"A second build has the same bytes: {same}")
+
+        tables = run("tables", "--min-blocks", 10, "--max-blocks", 10, "--out", Path(scratch, "t"))
+        for criterion in ("I", "II"):
+            best = run("best", "--blocks", 10, "--criterion", criterion).cpu
+            print(
+                f"best, 10 blocks, {criterion}: {best:.2f} s, {best / tables.cpu:.2f} of the tables"
+            )
+    for network in ("40s123456789", "12b100000", "200s" + "9" * 100):
+        print(f"show {network[:12]}: {run('show', network).wall:.2f} s")
+
+
+if __name__ == "__main__":
+    main([int(size) for size in sys.argv[1:]] or [7, 8, 9])
