@@ -52,7 +52,8 @@ def layered(sizes: Sequence[Size], edges: Sequence[tuple[int, int]]) -> Layered:
     ys = _heights(columns, sizes, before, after)
     top = min(y - height / 2 for y, (_, height) in zip(ys, sizes, strict=True)) - _MARGIN
     bottom = max(y + height / 2 for y, (_, height) in zip(ys, sizes, strict=True)) + _MARGIN
-    xs, reaches, x = [], [], float(_MARGIN)
+    xs: list[float] = []
+    reaches, x = [], float(_MARGIN)
     for column in columns:
         climb = max((abs(ys[v] - ys[u]) for v in column for u in before[v]), default=0)
         x += min(24 + 0.3 * climb, 110) if xs else 0

@@ -41,7 +41,10 @@ def formula(expression: sympy.Expr, blocks: Mapping[str, sympy.Symbol] | None = 
     >>> str(formula(2 * x**2 - 1))
     '−1 + 2<i>x</i><sup>2</sup>'
     """
-    names = {symbol: block for block, symbol in (blocks or {}).items()}
+    # Stand-ins that sort as the blocks do keep R_10 from coming before R_2.
+    names = {sympy.Symbol(f"{place:08}"): block for place, block in enumerate(blocks or {})}
+    if blocks:
+        expression = expression.xreplace(dict(zip(blocks.values(), names, strict=True)))
     shown: list[str] = []
 
     class Printer(StrPrinter):  # type: ignore[misc]
@@ -76,5 +79,7 @@ def figure(svg: str, description: str) -> Markup:
     """Return an SVG element that takes the page's text colour, and is described for a reader."""
     opening = Markup('<svg role="img" aria-label="{}" ').format(description)
     # Only tags are changed, for a block may be named like a colour.
-    inked = re.sub(r"<[^>]*>", lambda tag: re.sub(f"{INK}|#555555", "currentColor", tag[0]), svg)
+    inked = re.sub(
+        r"<[^>]*>", lambda tag: re.sub(f"{INK}|#555555|#444444", "currentColor", tag[0]), svg
+    )
     return opening + Markup(inked.strip().removeprefix("<svg "))

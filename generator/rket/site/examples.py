@@ -111,5 +111,5 @@ def _geometry(geometry: Geometry) -> dict[str, Any]:
         "diagonal": next(geometry.diagonals(1)).polynomial,
         "restrictions": [geometry.restriction(blocks[:split], blocks[split:]) for split in (1, 2)],
         "contours": contours,
-        "lines": [geometry.lines_through(p) for p in (usual, [1, *[usual] * 4])],
+        "lines": [geometry.lines_through([first, *[usual] * 4]) for first in (usual, Fraction(1))],
     }

@@ -21,10 +21,10 @@ from rket.errors import RketError
 
 VERSION = 1
 
-_SETTINGS = ("version", "title", "description", "source", "target", "directed")
+_SETTINGS = ("version", "source", "target", "directed")
 _KEYS = (*_SETTINGS, "links", "blocks", "nodes", "votes")
-_LINK_KEYS = ("from", "to", "block", *LIFE_KEYS, "description")
-_BLOCK_KEYS = (*LIFE_KEYS, "description")
+_LINK_KEYS = ("from", "to", "block", *LIFE_KEYS)
+_REMARKS = ("title", "description", "note", "notes", "remark", "remarks", "comment", "comments")
 
 
 def from_document(document: object, options: Options) -> Diagram:
@@ -98,7 +98,7 @@ def _read_blocks(table: object, draft: Draft) -> list[str]:
             table = {name_of(name): {} for name in table}
     for name, data in _entries("blocks", table):
         with at(f"blocks.{name}"):
-            fields = _fields(data, _BLOCK_KEYS) if isinstance(data, dict) else {"reliability": data}
+            fields = _fields(data, LIFE_KEYS) if isinstance(data, dict) else {"reliability": data}
             draft.add_block(name, _life(fields), f"blocks.{name}")
     return list(draft.blocks)
 
@@ -149,7 +149,7 @@ def _place_blocks(declared: list[str], table: object, draft: Draft) -> None:
         warn(
             f"{draft.options.origin}: {', '.join(map(repr, shared[:8]))}: a node and a block on a "
             "link have this name, so the node fails with that block; if the nodes are perfect, "
-            "give --blocks-on links or set them to false under [nodes]"
+            "set them to false under [nodes]"
         )
     placed = on_links | set(draft.node_blocks.values())
     for name in declared:
@@ -173,6 +173,8 @@ def _fields(table: object, allowed: Sequence[str]) -> dict[str, Any]:
     fields: dict[str, Any] = {}
     for written, value in table.items():
         key = key_of(written)
+        if key in _REMARKS:
+            continue
         if key not in allowed or "%" in written:
             hint = suggestion(key, allowed) or f"; the keys are {', '.join(allowed)}"
             raise RketError(f"unknown key {shown(written)}{hint}")

@@ -12,6 +12,7 @@ from rket.analysis.formats.problems import at, closest, shown, warn
 from rket.analysis.formats.values import (
     FOREIGN_KEYS,
     LIFE_KEYS,
+    check_distribution,
     decimal_mark_of,
     is_blank,
     key_of,
@@ -30,7 +31,8 @@ _Record = dict[str, object]
 HEADER_ROWS = 200
 NO_HEADER = "found no header row with the columns 'from' and 'to'"
 
-_COLUMNS = ("from", "to", "block", *LIFE_KEYS)
+_COLUMNS = ("from", "to", "block", *LIFE_KEYS, "distribution")
+_STRUCTURAL = {"directed", "direction", "vote", "votes", "k"}
 _OTHER_TITLES = {
     "from": ("from node", "source", "start", "node1", "node 1"),
     "to": ("to node", "target", "end", "node2", "node 2"),
@@ -69,7 +71,7 @@ def from_rows(rows: Iterator[Row], options: Options, separator: str | None = Non
     else:
         draft.put_blocks_on_links()
     diagram = draft.finish()
-    if unused and None in diagram.blocks.values():
+    if unused and (None in diagram.blocks.values() or _STRUCTURAL & {*map(key_of, unused)}):
         warn(f"{options.origin}: columns not used: {', '.join(map(shown, unused))}")
     return diagram
 
@@ -80,13 +82,14 @@ def _add(record: _Record, mark: str | None, draft: Draft, place: str) -> None:
         with at(f"column {key!r}"):
             if isinstance(cell, RketError):
                 raise cell
-            if key not in LIFE_KEYS:
+            if key in ("from", "to", "block"):
                 names[key] = name_of(cell)
     for key in ("from", "to"):
         if key not in names:
             raise RketError(f"column {key!r} is empty")
     start, end, block = names["from"], names["to"], names.get("block")
     life = life_of(without_descriptions(record), mark)
+    check_distribution(record.get("distribution"), life)
     if draft.options.blocks_on == "nodes":
         if block is None and life is not None:
             raise RketError(
@@ -118,7 +121,7 @@ def _unused_titles(header: Sequence[object], columns: dict[str, int]) -> list[st
             continue
         if key in columns:
             raise RketError(f"there are two columns {key!r}")
-        absent = (column for column in _COLUMNS if column not in columns)
+        absent = (column for column in _COLUMNS if column not in (*columns, "distribution"))
         if meant := closest(key, absent, 0.8):
             raise RketError(f"unknown column {shown(title)}; did you mean {meant!r}?")
         if key in FOREIGN_KEYS and not columns.keys() & LIFE_KEYS:
@@ -142,7 +145,7 @@ def _records(
             for key, index in columns.items()
             if index < len(cells) and not is_blank(cells[index])
         }
-        if not record or _is_remark(cells, record) or _columns(cells) == columns:
+        if not record or cells == header or _is_remark(cells, record):
             continue
         if first and _is_units(record):
             in_percent |= {key for key in chances if "%" in str(record.get(key))}
@@ -178,16 +181,15 @@ def _check_width(
     """Refuse a row that a separator inside a value has shifted."""
     for key in LIFE_KEYS if separator == "," else ():
         index = columns.get(key, len(cells)) + 1
-        if index < len(cells) and (len(cells) > len(header) or is_blank(header[index])):
-            joined = f"{cells[index - 1]},{cells[index]}".strip()
-            unnamed = index >= len(header) or is_blank(header[index])
-            if re.fullmatch(r"\d+,\d+([eE][+-]?\d+| ?%)?", joined) and (
-                unnamed or joined[0] == "0"
-            ):
-                raise RketError(
-                    f"the comma in {key} {joined} also separates columns; "
-                    "use a decimal point, or put the number in quotes"
-                )
+        if index >= len(cells) or (index in columns.values() and len(cells) <= len(header)):
+            continue
+        joined = f"{cells[index - 1]},{cells[index]}".strip()
+        unnamed = index >= len(header) or is_blank(header[index])
+        if re.fullmatch(r"\d+,\d+([eE][+-]?\d+| ?%)?", joined) and (unnamed or joined[0] == "0"):
+            raise RketError(
+                f"the comma in {key} {joined} also separates columns; "
+                "use a decimal point, or put the number in quotes"
+            )
     if not all(map(is_blank, cells[len(header) :])):
         raise RketError(
             f"{len(cells)} cells, but the header has {len(header)}; "

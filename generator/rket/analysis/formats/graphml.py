@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from math import isnan
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
@@ -118,10 +119,8 @@ class _Keys:
         name = key.get("attr.name") or key.get("id", "")
         if key.get("attr.type") in ("float", "double") and text:
             with suppress(ValueError):
-                # Text keeps digits that a float would drop. igraph writes NaN for "none".
-                if (number := float(text)) != number:
-                    return name, None if key_of(name) != "vote" else ""
-                if key_of(name) != "reliability":
+                # A reliability stays text, which keeps nines that a float would drop.
+                if isnan(number := float(text)) or key_of(name) != "reliability":
                     return name, number
         return name, text
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Real
 from typing import Any, NamedTuple
 
 from rket.analysis.formats.document import check_version
@@ -10,6 +12,7 @@ from rket.analysis.formats.problems import at, closest, shown, warn
 from rket.analysis.formats.values import (
     FOREIGN_KEYS,
     LIFE_KEYS,
+    check_distribution,
     count_of,
     is_blank,
     key_of,
@@ -140,9 +143,9 @@ class _AttributeReader:
     def read(self, attributes: Attributes) -> tuple[str | None, Life | None, int | None]:
         fields: dict[str, object] = {}
         lives: set[Life | None] = set()
-        foreign = None
+        distribution = None
         for written, value in attributes.items():
-            if is_blank(value):
+            if _is_missing(value):
                 continue
             if isinstance(value, Life):
                 lives.add(value)
@@ -153,20 +156,23 @@ class _AttributeReader:
                     value = f"{value}%"
                 if fields.setdefault(key, value) is not value:
                     raise RketError(f"the attribute {key!r} appears twice")
-            elif hasattr(value, "sf") or (key in FOREIGN_KEYS and not isinstance(value, str)):
-                raise _unusable(written)
-            elif key in FOREIGN_KEYS:
-                foreign = written
+            elif key in ("distribution", "dist") and isinstance(value, str):
+                distribution = value
+            elif key in FOREIGN_KEYS or hasattr(value, "sf"):
+                raise RketError(
+                    f"cannot use the attribute {shown(written)}; "
+                    "give reliability, rate, or shape and scale"
+                )
             elif isinstance(value, float) and key not in ("x", "y", "z", "size"):
                 self.unused[str(written)] = None
         lives = (lives | {life_of(without_descriptions(fields))}) - {None}
         if len(lives) > 1:
             raise RketError("its attributes give two different lives")
-        if foreign is not None and not lives:
-            raise _unusable(foreign)
+        life = next(iter(lives), None)
+        check_distribution(distribution, life)
         with at("vote"):
             vote = count_of(fields["vote"]) if "vote" in fields else None
-        return _text(fields["block"]) if "block" in fields else None, next(iter(lives), None), vote
+        return _text(fields["block"]) if "block" in fields else None, life, vote
 
     def _key(self, written: str) -> str:
         if written not in self._keys:
@@ -177,10 +183,10 @@ class _AttributeReader:
         return self._keys[written]
 
 
-def _unusable(attribute: object) -> RketError:
-    return RketError(
-        f"cannot use the attribute {shown(attribute)}; give reliability, rate, or shape and scale"
-    )
+def _is_missing(value: object) -> bool:
+    """Whether an attribute is empty. pandas and igraph fill gaps with NaN or NA."""
+    is_nan = isinstance(value, Real) and value != value
+    return is_nan or is_blank(value) or type(value).__name__ == "NAType"
 
 
 def _with_return_links(diagram: Diagram, edges: Iterable[Edge]) -> Diagram:
@@ -204,4 +210,4 @@ def _text(node: object) -> str:
         return f"({', '.join(map(_text, node))})"
     if isinstance(node, dict) or node is None:
         return name_of(node)
-    return name_of(node if isinstance(node, float) else str(node))
+    return name_of(node if isinstance(node, float | Decimal) else str(node))

@@ -45,6 +45,8 @@ def is_repyability(document: object) -> bool:
 
 def from_repyability(document: _Table, options: Options) -> Diagram:
     """Read a saved diagram or network."""
+    if options.blocks_on is not None:
+        raise RketError("a RePyability file says where its blocks are; leave out --blocks-on")
     reader = _Reader(Draft(options))
     is_network = document.get("type") == "Network"
     ends = reader.network(document) if is_network else reader.rbd(document, "", "")
@@ -177,7 +179,7 @@ def _life(model: _Table) -> Life | None:
         ("lfp_p", 1, "a limited failure population"),
         ("f0", 0, "zero inflation"),
     ):
-        if extras.get(key) not in (None, plain):
+        if extras.get(key) is not None and number_of(key, extras[key]) != plain:
             raise RketError(f"cannot model {meaning} ({key} = {shown(extras[key])})")
     values = [number_of("a parameter", value) for value in _get(model, "params", list)]
     if len(values) != _PARAMETER_COUNTS[family]:

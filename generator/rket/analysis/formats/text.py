@@ -21,6 +21,8 @@ _MARKS = (
 _CODE_PAGES = ["cp1251", "cp932", "gbk", "cp949", "cp950", *(f"cp125{n}" for n in "0234567")]
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w.-]+)")
 _STRAY = re.compile("[\udc80-\udcff]")
+# The five bytes that cp1252 leaves undefined become letters too, so that names stay distinct.
+_WESTERN = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or 0x100 + b for b in range(128, 256)}
 
 
 def decode(data: bytes, origin: str, encoding: str | None = None) -> str:
@@ -65,12 +67,7 @@ def _decoded(data: bytes, origin: str, encoding: str | None) -> str:
 
 def _guessed(data: bytes, escaped: str) -> tuple[str, str]:
     # Western text has an accent here and there; other scripts have long runs of high bytes.
-    western = escaped.translate(
-        {
-            0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or byte
-            for byte in range(128, 256)
-        }
-    )
+    western = escaped.translate(_WESTERN)
     if not re.search("[\udc80-\udcff]{3}", escaped):
         return "cp1252", western
     from charset_normalizer import from_bytes

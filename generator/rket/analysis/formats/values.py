@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Integral, Real
 from typing import Any
 
@@ -33,11 +34,14 @@ _INVISIBLE = re.compile("[\0-\x08\x0e-\x1f\x7f-\x9f\u200b\ufeff\ufffe\uffff\ud80
 _DECIMAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,6})?")
 _THOUSAND = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([., '’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?")
+_NARROW = {ord("−"): ord("-")} | {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _LONGEST_NUMBER = 1000
 
 
 def tidy(text: str) -> str:
     """Compose accents, drop what cannot be seen and turn each run of spaces into one."""
+    if text.isascii() and text.isprintable():
+        return " ".join(text.split())
     visible = _INVISIBLE.sub("", _COLOUR_CODE.sub("", text))
     return " ".join(unicodedata.normalize("NFC", visible).split())
 
@@ -51,10 +55,11 @@ def name_of(value: object) -> str:
     if isinstance(value, Real | Decimal) and not isinstance(value, bool):
         if isinstance(value, Integral) and int(value).bit_length() > 200:
             raise RketError("the name is too long a number; put it in quotes")
-        return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
+        return re.sub(r"\.0+$", "", str(value))
     raise RketError(f"a name must be text or a number, not {shown(value)}")
 
 
+@lru_cache(maxsize=1024)
 def key_of(text: str) -> str:
     """Return a key or column title in its standard spelling.
 
@@ -160,6 +165,18 @@ def life_of(data: Mapping[str, object], decimal_mark: str | None = None) -> Life
     )
 
 
+def check_distribution(name: object, life: Life | None) -> None:
+    """Refuse a distribution's name that is not that of the life given beside it."""
+    if is_blank(name):
+        return
+    words = {Fixed: "fixed|constant|static", Exponential: "exp|constant", Weibull: "weibull"}
+    if life is None or not re.match(rf"(\d\S* )?({words[type(life)]})", tidy(str(name)), re.I):
+        raise RketError(
+            f"cannot use the distribution {shown(name)} with {described(life) or 'no data'}; "
+            "a life is fixed (reliability), exponential (rate) or Weibull (shape and scale)"
+        )
+
+
 def without_descriptions(data: Mapping[str, object]) -> Mapping[str, object]:
     """Drop a shape such as "box" and a location such as "Plant room", if there is no scale."""
     return {
@@ -204,8 +221,7 @@ def _fixed(given: dict[str, Any]) -> Fixed:
 
 def _plain(text: str) -> str:
     # NFKC would also turn 10² into 102, so only full-width forms are narrowed.
-    narrow = (chr(ord(c) - 0xFEE0) if "！" <= c <= "～" else c for c in tidy(text))
-    return "".join(narrow).replace("−", "-")
+    return tidy(text).translate(_NARROW)
 
 
 def _ungrouped(key: str, text: str, decimal_mark: str | None) -> str:

@@ -10,7 +10,7 @@ space. Every critical point is a saddle, whether or not the Hessian shows it.
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 import flint
@@ -74,9 +74,7 @@ def critical_faces(terms: Terms, blocks: Sequence[str]) -> list[CriticalFace]:
         np.moveaxis(largest, axis, 0)[:2] &= ~np.moveaxis(critical, axis, 0)[2]
     faces = []
     for states in np.argwhere(largest):
-        failed, perfect, free = (
-            tuple(blocks[axis] for axis in np.flatnonzero(states == state)) for state in range(3)
-        )
+        failed, perfect, free = (tuple(compress(blocks, states == state)) for state in range(3))
         value = int(works[tuple(states % 2)])
         kind = ("maximum" if value else "minimum") if any(terms) else "flat"
         faces.append(CriticalFace(failed, perfect, free, value, kind))
