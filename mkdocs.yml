@@ -7,6 +7,7 @@ site_dir: build/site
 theme:
   name: material
   custom_dir: templates/theme
+  variant: classic  # for Zensical
   font: false
   favicon: assets/icon.svg
   palette:

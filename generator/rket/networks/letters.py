@@ -12,7 +12,7 @@ def letter(block: int) -> str:
 
 
 def expression_of(node: Node, label: Callable[[int], str] = letter, first: int = 0) -> str:
-    """Return the Boolean form, with `*` for and and `+` for or.
+    """Return the Boolean form, with `*` for AND and `+` for OR.
 
     A prime is the sum of its minimal paths, so its blocks appear more than once.
     """

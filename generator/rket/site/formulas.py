@@ -55,7 +55,7 @@ def boolean(expression: str) -> str:
 
 def scripts(text: str) -> Markup:
     """Set the `_` and `^` of a plain-text definition as subscripts and superscripts."""
-    raised = re.sub(r"\^(?:\(([^)]*)\)|(\w))", r"<sup>\1\2</sup>", str(escape(text)))
+    raised = re.sub(r"\^(?:\(([^)]*)\)|(\w+))", r"<sup>\1\2</sup>", str(escape(text)))
     return Markup(re.sub(r"(?<=\b\w)_(\w)\b", r"<sub>\1</sub>", raised))
 
 

@@ -38,7 +38,7 @@ COLUMNS = (
            "sp if the network is built by series and parallel connections alone, else bridge.",
            OURS),
     Column("expression", "string", "Boolean form",
-           "The structure function, with * for and and + for or, in the letters of the diagram.",
+           "The structure function, with * for AND and + for OR, in the letters of the diagram.",
            STANDARD),
     Column("dual", "string", "Dual",
            "The id of the network whose minimal paths are this one's minimal cuts. Empty for a "
