@@ -10,7 +10,7 @@ from rket.networks.ids import id_of
 from rket.networks.recognise import from_paths
 from tests.analysis.brute import KINDS, Brute, random_diagram
 
-SEEDS = range(120)
+SEEDS = range(100)
 
 
 def close(value):

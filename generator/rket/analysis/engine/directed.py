@@ -22,10 +22,10 @@ def compiled(arcs: list[Arc], budget: Budget) -> Gate[Part]:
 
 class _Reachability(Sweep):
     def __init__(self, arcs: list[Arc]) -> None:
-        super().__init__()
         last_out = {u: step for step, (u, _, _) in enumerate(arcs)} | {TARGET: len(arcs)}
         last_in = {v: step for step, (_, v, _) in enumerate(arcs)} | {SOURCE: len(arcs)}
         rows, columns = Slots(), Slots()
+        super().__init__(columns.of)
         rows.take(SOURCE)
         for step, (u, v, formula) in enumerate(arcs):
             if u not in rows.of and last_in.get(u, -1) > step:

@@ -17,6 +17,7 @@ from rket.analysis.engine.gates import Formula
 SOURCE, TARGET = 0, 1
 Arc = tuple[int, int, Formula]
 _Neighbours = dict[int, dict[int, None]]
+_MOST_LINKS_TRIED = 60_000
 _STATES_PER_TRY = 300
 """Trying one more order costs about as much as this many states for each link."""
 
@@ -34,6 +35,8 @@ def sweep_order(arcs: list[Arc], directed: bool) -> list[Arc]:
             if cost < least:
                 least, best = cost, order
         if least < np.log2(tries * _STATES_PER_TRY * len(arcs)):
+            break
+        if tries >= 4 and tries * len(arcs) > _MOST_LINKS_TRIED:
             break
     return [arcs[index] for index in best.tolist()]
 

@@ -27,10 +27,10 @@ def compiled(arcs: list[Arc], on_node: dict[int, Formula], budget: Budget) -> Ga
 
 class _Partitions(Sweep):
     def __init__(self, arcs: list[Arc], on_node: dict[int, Formula]) -> None:
-        super().__init__()
         last = {node: step for step, arc in enumerate(arcs) for node in arc[:2]}
         slots = Slots()
         slot_of = slots.of
+        super().__init__(slot_of)
         leaving: list[int] = []
         leaves_at: dict[int, int] = {}
         terminals: tuple[int, ...] = ()
