@@ -11,27 +11,31 @@ from tests.browser.chromium import launched, served
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 
 
-@pytest.fixture(scope="module")
-def browser():
-    """Closed after each module: Playwright's event loop would stop other tests starting theirs."""
+@pytest.fixture(scope="session", autouse=True)
+def _tools_are_installed():
     if not (shutil.which("chromium") and AXE.exists()):
         reason = "the browser tests need chromium on PATH, and `npm ci`"
         if os.environ.get("CI") or os.environ.get("RKET_REQUIRE_BROWSER"):
             pytest.fail(reason)
         pytest.skip(reason)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Closed after each module: Playwright's event loop would stop other tests starting theirs."""
     with launched() as started:
         yield started
 
 
 @pytest.fixture(scope="module")
-def root(browser, site):
+def root(site):
     """The address of the site, which stands under a sub-path."""
     with served(site) as address:
         yield address
 
 
 @pytest.fixture(scope="module")
-def axe_source(browser):
+def axe_source():
     return AXE.read_text(encoding="utf-8")
 
 

@@ -23,7 +23,7 @@ SELECT = """async (queries) => {
 
 
 @pytest.fixture(scope="module")
-def rows(root, site):
+def rows(site):
     with (site / "downloads" / "networks.csv").open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 

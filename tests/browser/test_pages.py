@@ -12,8 +12,10 @@ TOOLS = {
     "compare/?ids=5b1,7b1,7s1,7p1": ".rk-curves svg",
     "networks/7b30/": ".rk-results",
 }
-ONE_OF_EACH_FOLDER = ["blocks/4/", "optima/5/", "examples/bridge/"]
 AXE_FINDINGS = """async () => {
+  // The later rows of a table or a gallery repeat the first ones' markup, and axe is slow.
+  const repeats = ":is(tbody, .rk-gallery) > :nth-child(n + 7)";
+  document.querySelectorAll(repeats).forEach((element) => element.remove());
   const { violations } = await axe.run({ resultTypes: ["violations"], preload: false });
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
@@ -22,9 +24,13 @@ AXE_FINDINGS = """async () => {
 
 
 def kinds_of_page(site):
-    top = sorted(f"{path.parent.name}/" for path in site.glob("*/index.html"))
-    top = [path for path in top if not any(tool.startswith(path) for tool in TOOLS)]
-    return ["", *top, *ONE_OF_EACH_FOLDER, *TOOLS]
+    """Return every page at the top, the middle page of each folder, and the tools."""
+    pages = []
+    for folder in sorted(site.iterdir()):
+        inner = sorted(folder.glob("*/index.html"))
+        pages += [*folder.glob("index.html"), *inner[len(inner) // 2 :][:1]]
+    paths = [f"{page.parent.relative_to(site).as_posix()}/" for page in pages]
+    return ["", *[path for path in paths if not any(t.startswith(path) for t in TOOLS)], *TOOLS]
 
 
 def findings_on(page, paths, axe_source):
@@ -36,10 +42,10 @@ def findings_on(page, paths, axe_source):
         if path == "":
             page.locator(".rk-search input").fill("0,2")
             page.get_by_role("option").first.wait_for()
-        page.evaluate(axe_source)
-        findings += [f"/{path} {finding}" for finding in page.evaluate(AXE_FINDINGS)]
         if scrolls_sideways(page):
             findings.append(f"/{path} scrolls sideways")
+        page.evaluate(axe_source)
+        findings += [f"/{path} {finding}" for finding in page.evaluate(AXE_FINDINGS)]
     return findings
 
 
