@@ -27,7 +27,8 @@ def errata_files(site: Site) -> Files:
     papers = {
         "Graham, Khan and Nasriani (2020)": _graham(),
         "Kopociński (1973)": _kopocinski(),
-        "Silvestri (2014)": _silvestri(),
+        "Silvestri (2014)": _SILVESTRI,
+        "Hassan, Udriste and Balan": _HASSAN,
     }
     return site.page("errata/", "errata.md", papers=papers)
 
@@ -125,12 +126,32 @@ def _kopocinski() -> list[Erratum]:
     ]
 
 
-def _silvestri() -> list[Erratum]:
-    return [
-        Erratum(
-            "Minimal paths",
-            (),
-            "Every path of a directed acyclic graph is minimal",
-            "In his Complex 1, 3 of the 5 are. His reliabilities are not affected",
-        )
-    ]
+_SILVESTRI = [
+    Erratum(
+        "Minimal paths",
+        (),
+        "Every path of a directed acyclic graph is minimal",
+        "In his Complex 1, 3 of the 5 are. His reliabilities are not affected",
+    )
+]
+_HASSAN = [
+    Erratum(
+        "Theorem 4.5",
+        (),
+        "A family of lines has at most six parameters",
+        "Counted the same way, a_1 = a_2 = b_2 = 0 leaves seven, for there R = b_1(a_4 t + b_4)",
+    ),
+    Erratum("Section 4.3, Case 1, the equation for t³", (), "−a_2 a_3 a_4", "+a_2 a_3 a_4"),
+    Erratum(
+        "Section 4.3, Case 2 (ii)",
+        (),
+        "a_6 as in Case 2 (i), and the right a_6 set equal to 0",
+        "As in Case 3",
+    ),
+    Erratum(
+        "Section 4.5",
+        (),
+        "Three flats with R = 0, the third R_1 = R_4 = R_5 = 0",
+        "One for each of the four minimal cuts; the third needs only R_4 = R_5 = 0",
+    ),
+]
