@@ -39,6 +39,8 @@ MEMORY_BYTES = 2e9
 
 class Cost(NamedTuple):
     networks: int
+    each: float
+    """CPU time a network, without the start-up."""
     cpu: float
     wall: float
     memory: int
@@ -51,9 +53,13 @@ class Bench:
 
     def __init__(self, out, peer):
         self.out, self.peer = out, peer
-        self.start_up = min(self._cost(Request(1, 1, "sp", "csv"), 1).cpu for _ in range(3))
+        single = Request(1, 1, "sp", "csv")
+        self.start_up = {
+            whole: min(self._measure(single, int(whole))[0] for _ in range(5))
+            for whole in (False, True)
+        }
         print(f"repyability, 10 blocks, reliability and mean life: {peer * 1e6:,.0f} µs a network")
-        print(f"start-up of the command: {self.start_up:.2f} s\n")
+        print(f"start-up of the command: {self.start_up[True]:.2f} s\n")
         heads = ("networks", "µs each", "× peer", "CPU s", "wall s", "peak MB", "disk MB")
         print(f"{'':50}" + "".join(f"{head:>10}" for head in heads))
 
@@ -64,16 +70,19 @@ class Bench:
         sizes = high if low == high else f"to {high}"
         print(
             f"{f'{family} {sizes}, {format}, {what}':50}{cost.networks:10,}"
-            f"{self.each(cost) * 1e6:10.1f}{self.peer / self.each(cost):10.0f}{cost.cpu:10.1f}"
+            f"{cost.each * 1e6:10.1f}{self.peer / cost.each:10.0f}{cost.cpu:10.1f}"
             f"{cost.wall:10.1f}{cost.memory / 1e6:10.0f}{cost.disk / 1e6:10.0f}",
             flush=True,
         )
         return cost
 
-    def each(self, cost):
-        return (cost.cpu - self.start_up) / cost.networks
-
     def _cost(self, request, jobs):
+        cpu, wall, memory = self._measure(request, jobs)
+        disk = sum(path.stat().st_size for path in self.out.rglob("*") if path.is_file())
+        networks = sum(ids.count(blocks, request.family) for blocks in request.sizes)
+        return Cost(networks, (cpu - self.start_up[bool(jobs)]) / networks, cpu, wall, memory, disk)
+
+    def _measure(self, request, jobs):
         shutil.rmtree(self.out, ignore_errors=True)
         low, high, family, format = map(str, vars(request).values())
         command = [__file__, "--networks-only", self.out, low, high, family, format]
@@ -81,9 +90,7 @@ class Bench:
             command = ["-m", "rket", "tables", "--out", self.out, "--jobs", str(jobs)]
             command += ["--min-blocks", low, "--max-blocks", high]
             command += ["--family", family, "--format", format]
-        cpu, wall, memory = measured(command)
-        disk = sum(path.stat().st_size for path in self.out.rglob("*") if path.is_file())
-        return Cost(sum(ids.count(n, family) for n in request.sizes), cpu, wall, memory, disk)
+        return measured(command)
 
 
 LAUNCHER = """
@@ -117,17 +124,18 @@ def networks_only(out, low, high, family, format):
 
 def peer_cost():
     """Return repyability's CPU time a network, having checked its answers against ours."""
-    from repyability import Network
+    from repyability import NonRepairableRBD
     from surpyval import Exponential
     from threadpoolctl import threadpool_limits
 
-    life = Exponential.from_params([1.0])
+    lives = dict.fromkeys(range(10), Exponential.from_params([1.0]))
     nodes = random.Random(0).sample(list(ids.networks(10, "sp")), PEER_NETWORKS)
-    graphs = [{f"b{i}": (a, b, life) for i, (a, b) in enumerate(edges_of(n))} for n in nodes]
+    graphs = [block_diagram(node) for node in nodes]
 
     def answers(links):
-        network = Network(links, source=0, target=1)
-        return network.sf(-math.log(0.9)), network.mean()
+        # This class takes about half the time of repyability's `Network`.
+        diagram = NonRepairableRBD(links, lives)
+        return diagram.sf(-math.log(0.9)), diagram.mean()
 
     with threadpool_limits(1):
         answers(graphs[0])
@@ -138,6 +146,12 @@ def peer_cost():
         assert math.isclose(reliability, ket.reliability(0.9))
         assert math.isclose(mean, ket.mttf, rel_tol=1e-6)
     return cost
+
+
+def block_diagram(node):
+    """Return a series-parallel network as links from each block to those that follow it."""
+    ends = {"in": (None, 0), **dict(enumerate(edges_of(node))), "out": (1, None)}
+    return [(a, b) for a in ends for b in ends if ends[a][1] == ends[b][0] is not None]
 
 
 def counts_agree(table):
@@ -195,9 +209,9 @@ def compare(out, large):
     print(f"\nrket verify passes on the last table: {cpu:.1f} s of CPU, {wall:.1f} s wall")
     estimate_20_blocks(out)
 
-    speed, whole = bench.peer / bench.each(alone), bench.peer / bench.each(one)
-    growth, scaling = bench.each(alone) / bench.each(small), one.wall / two.wall
-    bridged, steady = (bench.each(bridge) / bench.each(cost) for cost in (plain, alone))
+    speed, whole = bench.peer / alone.each, bench.peer / one.each
+    growth, scaling = alone.each / small.each, one.wall / two.wall
+    bridged, steady = (bridge.each / cost.each for cost in (plain, alone))
     memory = max(one.memory, 3 * two.memory, 3 * parquet.memory)
     return [
         ("networks only, at least 100 times the peer", f"{speed:.0f}", speed >= 100),

@@ -7,6 +7,7 @@ from contextlib import ExitStack, contextmanager
 from functools import cache
 from pathlib import Path
 
+import numpy as np
 from threadpoolctl import ThreadpoolController  # type: ignore[import-untyped, unused-ignore]
 
 from rket.errors import RketError
@@ -19,7 +20,7 @@ from rket.tables.csv_rows import csv_bytes
 from rket.tables.package import SHARDED, Extent, whole_file
 from rket.tables.shards import Format, Shard
 
-_BATCH_ROWS = 4096
+_BATCH_ROWS = 8192
 
 Receipt = dict[str, Extent]
 """For each table, the file that a task wrote."""
@@ -28,6 +29,7 @@ Receipt = dict[str, Extent]
 def write_shard(run: Path, shard: Shard, format: Format, tables: Sequence[str]) -> Receipt:
     """Compute a shard, a batch at a time, and write its rows of each table."""
     _check_shared(run)
+    _keep_freed_memory()
     paths = {table: run / f"{shard.name}.{table}" for table in tables}
     # The matrices are small: more BLAS threads would only spin, on cores that other workers need.
     with _thread_pools().limit(limits=1), ExitStack() as stack:
@@ -77,6 +79,15 @@ def _writer(path: Path, table: str, format: Format) -> Iterator[Callable[[Batch]
 @cache
 def _thread_pools() -> ThreadpoolController:
     return ThreadpoolController()
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """Stop glibc from handing each batch's arrays back to the system, to be faulted in again.
+
+    Once it has freed a block of up to 32 MB, it keeps blocks of that size for reuse.
+    """
+    np.empty(31 << 20, np.uint8)
 
 
 def _recorded(run: Path, name: str, paths: dict[str, Path]) -> Receipt:

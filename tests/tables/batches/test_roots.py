@@ -24,7 +24,7 @@ def test_the_floating_point_count_is_exact_and_seldom_needs_help(blocks, monkeyp
     helped, sturm = [], exact.complex_pairs
     monkeypatch.setattr(exact, "complex_pairs", lambda p: helped.append(p) or sturm(p))
     assert roots.complex_pairs(kets).tolist() == expected
-    assert len(helped) < len(kets) / 20
+    assert len(helped) < len(kets) / 200
 
 
 def test_repeated_roots_are_counted_with_multiplicity():
@@ -32,6 +32,15 @@ def test_repeated_roots_are_counted_with_multiplicity():
     polynomials_ = [fmpz_poly([0, *ket]) for ket in kets.tolist()]
     assert sum(any(f[0] and k > 1 for f, k in p.factor()[1]) for p in polynomials_) > 20
     assert roots.complex_pairs(kets).tolist() == [exact.complex_pairs(p) for p in polynomials_]
+
+
+def test_doubt_is_left_to_the_exact_count(monkeypatch):
+    kets = spread_kets("parallel", 12, 200)
+    expected = [exact.complex_pairs(fmpz_poly([0, *ket])) for ket in kets.tolist()]
+    for name, value in (("_CUTS", 1), ("_ROUNDOFF", 1e-5)):
+        with monkeypatch.context() as patch:
+            patch.setattr(roots, name, value)
+            assert roots.complex_pairs(kets).tolist() == expected
 
 
 @pytest.mark.parametrize("name", ["P20", "S20", "S10P^10", "P10S^10", "P(SP^2)^2", "SB1^2", "B4"])

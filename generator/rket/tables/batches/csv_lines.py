@@ -1,11 +1,12 @@
 """A batch as lines of CSV, byte for byte what `csv_rows.csv_bytes` makes of its records."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
 
-from rket.tables.batches.rows import Batch, Coded
+from rket.tables.batches.rows import Batch, Coded, Value
 from rket.tables.batches.text import (
     Pieces,
     Text,
@@ -19,7 +20,7 @@ from rket.tables.batches.text import (
     unpadded,
 )
 from rket.tables.columns import Column
-from rket.tables.record import cell_text
+from rket.tables.csv_rows import csv_bytes
 
 
 def csv_lines(batch: Batch, columns: Sequence[Column]) -> bytes:
@@ -32,8 +33,7 @@ def csv_lines(batch: Batch, columns: Sequence[Column]) -> bytes:
 def _cell(value: Any, column: Column) -> Pieces:
     """Return the pieces of a cell, the last byte of which is a comma. Commas within are quoted."""
     if isinstance(value, Coded):
-        texts = [f'"{text}"' if "," in text else text for text in map(cell_text, value.values)]
-        return [np.array(texts, "S").take(value.codes), b","]
+        return [np.array([_coded_cell(each) for each in value.values]).take(value.codes), b","]
     if column.type == "integer":
         return [integer_cells(value)]
     if column.type == "number":
@@ -45,6 +45,11 @@ def _cell(value: Any, column: Column) -> Pieces:
         characters(cells)[:, -1] = 0
         return _bracketed([cells], several=value.shape[1] > 1)
     return _bracketed(separated(b",", [[item] for item in value]), several=len(value) > 1)
+
+
+@cache
+def _coded_cell(value: Value) -> bytes:
+    return csv_bytes([[list(value) if isinstance(value, tuple) else value]])[:-1]
 
 
 def _bracketed(items: Pieces, several: bool) -> Pieces:

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from rket.tables.batches.rows import Batch, Coded
-from rket.tables.batches.text import Text, characters, unpadded
+from rket.tables.batches.text import packed
 from rket.tables.columns import Column
 from rket.tables.parquet_rows import schema_of
 
@@ -33,7 +33,12 @@ def parquet_writer(file: BinaryIO, columns: Sequence[Column]) -> Iterator[Callab
         if sum(map(len, waiting)) >= _GROUP_ROWS:
             flush()
 
-    with pq.ParquetWriter(file, schema, compression="zstd") as writer:
+    scalars = [column.key for column in columns if column.type in ("integer", "number")]
+    repeating = [column.key for column in columns if column.type == "integer"] + ["family"]
+    repeating += [f"{field.name}.list.element" for field in schema if pa.types.is_list(field.type)]
+    with pq.ParquetWriter(
+        file, schema, compression="zstd", use_dictionary=repeating, write_statistics=scalars
+    ) as writer:
         yield add
         flush()
 
@@ -44,15 +49,8 @@ def _array(value: Any, type: pa.DataType) -> pa.Array:
     if pa.types.is_list(type):
         matrix = np.stack(value, axis=1) if isinstance(value, list) else value
         offsets = np.arange(0, matrix.size + 1, matrix.shape[1], dtype=np.int32)
-        return pa.ListArray.from_arrays(offsets, _array(matrix.ravel(), type.value_type))
-    return _strings(value) if pa.types.is_string(type) else pa.array(value, type)
-
-
-def _strings(text: Text) -> pa.Array:
-    """Return text as Arrow strings, the empty ones as nulls."""
-    lengths = np.count_nonzero(characters(text), axis=1)
-    offsets = np.zeros(len(text) + 1, np.int32)
-    np.cumsum(lengths, out=offsets[1:])
-    present = None if lengths.all() else pa.py_buffer(np.packbits(lengths > 0, bitorder="little"))
-    data = pa.py_buffer(unpadded(text))
-    return pa.StringArray.from_buffers(len(text), pa.py_buffer(offsets), data, present)
+        return pa.ListArray.from_arrays(offsets, pa.array(matrix.ravel(), type.value_type))
+    if pa.types.is_string(type):
+        text = packed([value])
+        return pa.array(text, type, mask=text == b"")
+    return pa.array(value, type)

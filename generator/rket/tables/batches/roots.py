@@ -4,9 +4,10 @@ R is positive on 0 < x ≤ 1. With x = u / (2u - 1), its other real roots, but f
 0 < u < 1 of Σ N_i (-u)^i (1-u)^(n-i). On an interval where the Bernstein coefficients of that
 polynomial change sign 0 or 1 times, it has that many roots. Other intervals are cut up further.
 
-The coefficients start at most 1 in size and each cut takes weighted means of them, which adds an
-error of at most (n + 2)·2^-53. A sign counts only beyond the sum of those errors. A polynomial that
-is not settled so, because it has a repeated root say, goes to the exact Sturm count.
+The coefficients start at most 1 in size, rounded twice. Each cut takes weighted means of n + 1 of
+them, so k cuts leave an error under k·(n + 4)·2^-53, and a sign counts only beyond that. A repeated
+root is never settled so: such a polynomial is split exactly into square-free factors, which are
+tried in the same way. What is still in doubt goes to the exact Sturm count.
 """
 
 from functools import cache
@@ -22,7 +23,9 @@ from rket.tables.batches.text import Floats, Integers, Mask
 _HALVINGS = 2
 _PIECES = 2**_HALVINGS
 _CUTS = 8
-_ERROR = 1e-13
+_ROUNDOFF = 2.0**-53
+_LARGEST_EXACT = 3**20
+"""With coefficients to this size, as a ket has, the integer sums in `_bernstein` are exact."""
 
 
 def complex_pairs(kets: Integers) -> Integers:
@@ -31,11 +34,33 @@ def complex_pairs(kets: Integers) -> Integers:
     >>> complex_pairs(np.array([[0, 2, 2, -5, 2], [0, 0, 4, -4, 1], [5, -10, 10, -5, 1]]))
     array([1, 0, 2])
     """
+    pairs, unsettled = _attempt(kets)
+    if unsettled.any():
+        pairs[unsettled] = _by_factors(kets[unsettled])
+    return pairs
+
+
+def _attempt(kets: Integers) -> tuple[Integers, Mask]:
+    """Return the pairs by floating point, and where they are in doubt."""
     zero_roots = (kets != 0).argmax(axis=1) + 1
     other_roots, unsettled = _count_roots(_bernstein(kets, zero_roots))
-    pairs: Integers = (kets.shape[1] - zero_roots - other_roots) // 2
-    for row in np.flatnonzero(unsettled):
-        pairs[row] = roots.complex_pairs(fmpz_poly([0, *kets[row].tolist()]))
+    return (kets.shape[1] - zero_roots - other_roots) // 2, unsettled
+
+
+def _by_factors(kets: Integers) -> Integers:
+    factors = [
+        (row, factor, power)
+        for row, ket in enumerate(kets.tolist())
+        for factor, power in fmpz_poly(ket).factor_squarefree()[1]
+    ]
+    # A power of x brings each factor to the common degree, and adds only roots at 0.
+    n = kets.shape[1]
+    raised = np.array([[0] * (n - len(f)) + [int(c) for c in f.coeffs()] for _, f, _ in factors])
+    found, unsettled = _attempt(raised)
+    unsettled |= np.abs(raised).max(axis=1) > _LARGEST_EXACT
+    pairs = np.zeros(len(kets), np.int64)
+    for (row, factor, power), own, in_doubt in zip(factors, found, unsettled, strict=True):
+        pairs[row] += power * (roots.complex_pairs(factor) if in_doubt else own)
     return pairs
 
 
@@ -55,11 +80,12 @@ def _count_roots(coefficients: Floats) -> tuple[Integers, Mask]:
     size, count = coefficients.shape
     found, unsettled = np.zeros(count, np.int64), np.zeros(count, bool)
     owners = np.arange(count)
-    for _ in range(_CUTS):
+    for cuts in range(1, _CUTS + 1):
+        error = cuts * (size + 3) * _ROUNDOFF
         coefficients = (_cutting(size - 1) @ coefficients).reshape(size, -1)
         owners = np.tile(owners, _PIECES)
-        positive = coefficients > _ERROR
-        certain = positive | (coefficients < -_ERROR)
+        positive = coefficients > error
+        certain = positive | (coefficients < -error)
         changes = (positive[1:] != positive[:-1]).view(np.uint8).sum(axis=0, dtype=np.uint8)
         settled = certain.all(axis=0) & (changes <= 1)
         found += np.bincount(owners[settled & (changes == 1)], minlength=count)

@@ -15,22 +15,24 @@ from rket.tables.batches import bridges, polynomials, series_parallel
 from rket.tables.batches.facts import Facts
 from rket.tables.batches.text import Floats, Integers, Text, beside, digits, only, shares
 from rket.tables.ranges import terms_of
-from rket.tables.record import Record
 from rket.tables.shards import Shard
 
 Batch = dict[str, Any]
 """A value for each key: `Coded`, or by the column's type an array of text, of integers or of
-floats, a matrix of integers, or a list with the text of each fraction."""
+floats, a matrix of integers, or a list with the text of each fraction, padded only at the end."""
+
+Value = int | str | tuple[int | str, ...]
+"""As in a record, with a tuple for a list."""
 
 _EXACT_IN_FLOAT = 1 << 53
 _ENTROPY_ROWS = 256
-_known_terms: dict[tuple[int, ...], Record] = {}
+_known_terms: dict[tuple[int, ...], dict[str, Value]] = {}
 
 
 class Coded(NamedTuple):
-    """A column with few distinct values, given as a record has them, and each row's choice."""
+    """A column with few distinct values, and the place of each row's among them."""
 
-    values: list[Any]
+    values: list[Value]
     codes: Integers
 
 
@@ -93,7 +95,8 @@ def range_batch(networks: Batch) -> Batch:
     terms = []
     for row, key in zip(examples, map(tuple, sets[:, examples].T.tolist()), strict=True):
         if key not in _known_terms:
-            _known_terms[key] = terms_of(Ket(tuple(v[row].tolist())))
+            found = terms_of(Ket(tuple(v[row].tolist())))
+            _known_terms[key] = {column: tuple(term) for column, term in found.items()}
         terms.append(_known_terms[key])
     return networks | {key: Coded([term[key] for term in terms], codes) for key in terms[0]}
 

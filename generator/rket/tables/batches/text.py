@@ -29,13 +29,12 @@ def beside(pieces: Pieces) -> Text:
     b'x=7;x=12345678901;'
     """
     rows = next(len(piece) for piece in pieces if not isinstance(piece, bytes))
-    widths = [len(piece) if isinstance(piece, bytes) else piece.itemsize for piece in pieces]
-    joined = np.empty(rows, f"S{sum(widths)}")
-    offset = 0
-    for piece, width in zip(pieces, widths, strict=True):
-        if width and rows:
-            np.ndarray(rows, f"S{width}", joined, offset, joined.strides)[...] = piece
-        offset += width
+    form = [piece if isinstance(piece, bytes) else bytes(piece.itemsize) for piece in pieces]
+    joined, offset = np.full(rows, b"".join(form), f"S{sum(map(len, form))}"), 0
+    for piece, place in zip(pieces, form, strict=True):
+        if not isinstance(piece, bytes):
+            np.ndarray(rows, piece.dtype, joined, offset, joined.strides)[...] = piece
+        offset += len(place)
     return joined
 
 
