@@ -58,7 +58,7 @@ def sharing(ket: list[int], budget: Budget) -> list[str] | None:
     if abs(ket[-1]) > 1:
         if len(ket) > BRIDGE_BLOCKS:
             return None
-        budget.check(work=2 * 4 ** len(ket))
+        budget.check(work=4 ** len(ket) / 2)  # The bridge family is searched through.
     elif len(ket) > TABLE_BLOCKS:
         return None
     return [id_of(network) for network in networks_with_ket(ket)]

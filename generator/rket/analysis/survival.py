@@ -45,7 +45,8 @@ class _Panels(NamedTuple):
         """Return ∫f, ∫R, ∫tR and ∫f ln f over each panel, with times in `unit`."""
         mass, area = self.weights * self.density, self.weights * self.reliability / unit
         logarithm = np.log(np.where(self.density > 0, self.density, 1)) + math.log(unit)
-        return np.array([mass, area, area * (self.times / unit), mass * logarithm]).sum(axis=2)
+        sums: Floats = np.sum([mass, area, area * (self.times / unit), mass * logarithm], axis=2)
+        return sums
 
 
 class Survival:

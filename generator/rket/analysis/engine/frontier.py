@@ -81,7 +81,7 @@ class Sweep(ABC):
             self.apply(move, states, np.zeros(1, bool), np.zeros(1, bool))
 
         known: dict[tuple[Level, bytes], tuple[Integers, Integers]] = {}
-        layers = []
+        layers: list[Integers] = []
         nodes, forecast_at = 0, _FORECAST_FROM
         for level in map(tuple, self._levels[1:]):
             nodes += len(states)

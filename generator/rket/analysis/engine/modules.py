@@ -21,7 +21,7 @@ def structure_of(diagram: Diagram, budget: Budget) -> Structure:
     """Return the structure function of `diagram`, its blocks numbered in their order."""
     budget = budget.unhurried()
     formula = formula_of(diagram, budget)
-    root = (
+    root: _Gate = (
         formula if isinstance(formula, Gate) else Gate(SERIES, [] if formula is None else [formula])
     )
     blocks = len(diagram.blocks)
