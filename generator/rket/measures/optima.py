@@ -111,7 +111,8 @@ def _objectives(kets: Kets, criterion: Criterion) -> tuple[Kets, Kets, fmpq]:
 
 def _duals(kets: Kets) -> Kets:
     powers = range(1, kets.shape[1] + 1)
-    return kets @ np.array([[(-1) ** (i + 1) * comb(j, i) for i in powers] for j in powers])
+    flip: Kets = np.array([[(-1) ** (i + 1) * comb(j, i) for i in powers] for j in powers])
+    return kets @ flip
 
 
 def _binomials(degree: int) -> NDArray[np.float64]:

@@ -33,7 +33,7 @@ def sum_text(terms: Iterable[tuple[Number, str]], style: Style) -> str:
     for coefficient, factor in terms:
         if not coefficient:
             continue
-        size = abs(coefficient)
+        size = -coefficient if coefficient < 0 else coefficient
         number = str(size)
         if size.denominator > 1:
             number = _FRACTION[style].format(size.numerator, size.denominator)
