@@ -1,5 +1,6 @@
 """`rket tables`: write the list as tables."""
 
+import logging
 import sys
 from pathlib import Path
 from typing import Annotated, Any
@@ -37,6 +38,9 @@ def command(
     """Write the list as CSV or Parquet tables. A run that was stopped resumes."""
     from rket.tables.writer import write_tables
 
+    if scheduler is not None:
+        # Dask logs a traceback for each lost connection, and the error's own message is enough.
+        logging.getLogger().addHandler(logging.NullHandler())
     choices: dict[str, Any] = {"family": family, "format": format}
     with progress_bar() as progress:
         summary = write_tables(

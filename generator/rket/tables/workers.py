@@ -4,7 +4,6 @@ Each way is a context manager that yields a `Runner`. Leaving it cancels what ha
 """
 
 import importlib.util
-import logging
 import multiprocessing
 import os
 import signal
@@ -95,7 +94,6 @@ def _call(task: Task) -> Any:
 def _cluster(address: str) -> Iterator[Runner]:
     import distributed
 
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:
@@ -121,8 +119,10 @@ def _cluster(address: str) -> Iterator[Runner]:
     try:
         with client:
             yield run
-    except (distributed.KilledWorker, distributed.comm.CommClosedError, CancelledError) as error:
-        raise RketError(f"the cluster at {address} failed: {error}") from None
+    except distributed.KilledWorker:
+        raise RketError(f"the workers at {address} keep dying; see their logs") from None
+    except (distributed.comm.CommClosedError, CancelledError):
+        raise RketError(f"the connection to the scheduler at {address} was lost") from None
     except ImportError as error:
         raise RketError(
             f"the scheduler and workers at {address} need rket {__version__}: {error}"

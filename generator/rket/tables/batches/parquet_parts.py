@@ -49,8 +49,9 @@ def _array(value: Any, type: pa.DataType) -> pa.Array:
     if pa.types.is_list(type):
         matrix = np.stack(value, axis=1) if isinstance(value, list) else value
         offsets = np.arange(0, matrix.size + 1, matrix.shape[1], dtype=np.int32)
-        return pa.ListArray.from_arrays(offsets, pa.array(matrix.ravel(), type.value_type))
+        return pa.ListArray.from_arrays(offsets, pa.array(matrix.ravel()).view(type.value_type))
     if pa.types.is_string(type):
+        # Read as binary, text loses the padding at its end. Read as a string, it would keep it.
         text = packed([value])
-        return pa.array(text, type, mask=text == b"")
+        return pa.array(text, mask=text == b"").view(type)
     return pa.array(value, type)
