@@ -53,7 +53,7 @@ def test_rows_are_in_the_order_of_their_ids(tables):
 
 def test_the_size_of_a_shard_does_not_change_the_csv(tables, tmp_path, monkeypatch):
     monkeypatch.setattr(shards, "shard_rows", lambda blocks: 7)
-    monkeypatch.setattr(tasks, "_BATCH_ROWS", 3)
+    monkeypatch.setattr(tasks, "BATCH_ROWS", 3)
     write_tables(tmp_path, max_blocks=7)
     for name in ("networks.csv", "ranges.csv"):
         assert (tmp_path / name).read_bytes() == (tables["csv"] / name).read_bytes()

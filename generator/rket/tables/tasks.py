@@ -3,7 +3,7 @@
 import json
 import socket
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -15,12 +15,10 @@ from rket.files import replacing, write_file
 from rket.networks.ids import Family
 from rket.tables import optima
 from rket.tables.batches.csv_lines import csv_lines
-from rket.tables.batches.rows import Batch, network_batch, range_batch
+from rket.tables.batches.rows import BATCH_ROWS, Batch, network_batch, range_batch
 from rket.tables.csv_rows import csv_bytes
 from rket.tables.package import SHARDED, Extent, whole_file
 from rket.tables.shards import Format, Shard
-
-_BATCH_ROWS = 8192
 
 Receipt = dict[str, Extent]
 """For each table, the file that a task wrote."""
@@ -31,10 +29,9 @@ def write_shard(run: Path, shard: Shard, format: Format, tables: Sequence[str]) 
     _check_shared(run)
     _keep_freed_memory()
     paths = {table: run / f"{shard.name}.{table}" for table in tables}
-    # The matrices are small: more BLAS threads would only spin, on cores that other workers need.
-    with _thread_pools().limit(limits=1), ExitStack() as stack:
+    with _one_thread(), ExitStack() as stack:
         writers = {t: stack.enter_context(_writer(paths[t], t, format)) for t in tables}
-        for piece in shard.split(_BATCH_ROWS):
+        for piece in shard.split(BATCH_ROWS):
             batch = network_batch(piece)
             for table, write in writers.items():
                 write(range_batch(batch) if table == "ranges" else batch)
@@ -45,7 +42,8 @@ def write_optima(run: Path, blocks: int, family: Family) -> Receipt:
     """Write the rows of `optima.csv` for one size."""
     _check_shared(run)
     path = run / optima_name(blocks)
-    write_file(path, csv_bytes(optima.rows(blocks, family)))
+    with _one_thread():
+        write_file(path, csv_bytes(optima.rows(blocks, family)))
     return _recorded(run, path.name, {"optima": path})
 
 
@@ -74,6 +72,12 @@ def _writer(path: Path, table: str, format: Format) -> Iterator[Callable[[Batch]
 
             with parquet_writer(file, SHARDED[table]) as write:
                 yield write
+
+
+def _one_thread() -> AbstractContextManager[object]:
+    """The matrices are small: more BLAS threads would only spin, on cores that others need."""
+    limit: AbstractContextManager[object] = _thread_pools().limit(limits=1)
+    return limit
 
 
 @cache

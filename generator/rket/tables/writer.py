@@ -24,8 +24,8 @@ __all__ = ["Summary", "write_tables"]
 
 _OPTIMA = "optima.csv"
 _RESUME = "The finished shards are kept: run the same command again to resume"
-_WORTH_A_POOL = 20_000
-"""Fewer networks than this are done sooner than worker processes start."""
+_WORTH_A_POOL = 250_000
+"""Below this, which covers both families to 12 blocks, workers would mostly repeat one set-up."""
 
 
 class Summary(NamedTuple):

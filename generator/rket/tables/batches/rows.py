@@ -11,6 +11,7 @@ import numpy as np
 
 from rket.measures.entropy import entropies
 from rket.measures.ket import Ket
+from rket.networks.ids import letter_count
 from rket.tables.batches import bridges, polynomials, series_parallel
 from rket.tables.batches.facts import Facts
 from rket.tables.batches.text import Floats, Integers, Text, beside, digits, only, shares
@@ -24,6 +25,7 @@ floats, a matrix of integers, or a list with the text of each fraction, padded o
 Value = int | str | tuple[int | str, ...]
 """As in a record, with a tuple for a list."""
 
+BATCH_ROWS = 8192
 _EXACT_IN_FLOAT = 1 << 53
 _ENTROPY_ROWS = 256
 _known_terms: dict[tuple[int, ...], dict[str, Value]] = {}
@@ -99,6 +101,13 @@ def range_batch(networks: Batch) -> Batch:
             _known_terms[key] = {column: tuple(term) for column, term in found.items()}
         terms.append(_known_terms[key])
     return networks | {key: Coded([term[key] for term in terms], codes) for key in terms[0]}
+
+
+def all_kets(blocks: int, letter: str) -> Integers:
+    """Return the ket of every network with this size and letter, which must have one, in order."""
+    shards = Shard(blocks, letter, 0, letter_count(blocks, letter)).split(BATCH_ROWS)
+    facts = (_facts_and_dual(shard, np.arange(shard.start, shard.stop))[0] for shard in shards)
+    return np.concatenate([polynomials.kets(each.values, blocks) for each in facts])
 
 
 def _facts_and_dual(shard: Shard, positions: Integers) -> tuple[Facts, Text]:

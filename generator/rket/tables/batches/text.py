@@ -30,7 +30,8 @@ def beside(pieces: Pieces) -> Text:
     """
     rows = next(len(piece) for piece in pieces if not isinstance(piece, bytes))
     form = [piece if isinstance(piece, bytes) else bytes(piece.itemsize) for piece in pieces]
-    joined, offset = np.full(rows, b"".join(form), f"S{sum(map(len, form))}"), 0
+    blank = bytearray().join(form)
+    joined, offset = np.frombuffer(blank * rows, f"S{len(blank)}"), 0
     for piece, place in zip(pieces, form, strict=True):
         if not isinstance(piece, bytes):
             np.ndarray(rows, piece.dtype, joined, offset, joined.strides)[...] = piece
