@@ -11,11 +11,11 @@ from rket.limits import BRIDGE_BLOCKS
 from rket.measures.algebraic import Algebraic
 from rket.measures.failure_modes import Polynomial
 from rket.measures.optima import Criterion, Kets, best_at, best_spans
-from rket.measures.structure import polynomial_of
 from rket.networks import ids
 from rket.networks.ids import Family
 from rket.networks.names import name_of
 from rket.networks.tree import Node
+from rket.tables.batches.rows import all_kets
 from rket.tables.columns import KOPOCINSKI, OURS, Column
 from rket.tables.record import cell_text
 
@@ -109,8 +109,10 @@ def _checked_kets(blocks: int, family: Family, criterion: Criterion) -> Kets:
 
 @lru_cache(maxsize=2)
 def _kets(blocks: int, family: Family) -> Kets:
-    kets = [list(map(int, polynomial_of(n).coeffs()[1:])) for n in ids.networks(blocks, family)]
-    return np.array(kets, dtype=np.int64).reshape(-1, blocks)
+    letters = [each for each in ids.letters_of(blocks, family) if ids.letter_count(blocks, each)]
+    return np.concatenate(
+        [np.empty((0, blocks), np.int64), *[all_kets(blocks, c) for c in letters]]
+    )
 
 
 def _node(blocks: int, family: Family, row: int) -> Node:
