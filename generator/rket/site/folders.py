@@ -28,7 +28,7 @@ _LOCK = ".rket-lock"
 @contextmanager
 def workspace(out: Path) -> Iterator[Path]:
     """Yield an empty folder to build in, and move the build into `out` if the block ends well."""
-    work = out / _WORK
+    work = (out / _WORK).absolute()
     with writing(out):
         out.mkdir(parents=True, exist_ok=True)
         lock = filelock.FileLock(out / _LOCK)
