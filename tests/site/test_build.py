@@ -7,6 +7,7 @@ import threading
 import time
 import urllib.error
 import urllib.request
+from functools import partial
 
 import pytest
 
@@ -37,8 +38,11 @@ def test_a_killed_build_leaves_the_site_and_a_smaller_one_leaves_no_stale_page(t
     (tmp_path / "site/CNAME").write_text("example.org")
     before = contents(tmp_path / "site")
     command = [sys.executable, "-m", "rket", "build", "--max-blocks", "8", "--out", tmp_path]
+    # A shell's background job ignores Ctrl-C, and would pass that on.
+    as_in_a_terminal = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    options = {"stderr": subprocess.PIPE, "text": True, "preexec_fn": as_in_a_terminal}
     for stop in (signal.SIGINT, signal.SIGKILL):
-        with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as build:
+        with subprocess.Popen(command, **options) as build:
             while build.poll() is None and not (tmp_path / ".rket-work/mkdocs.yml").exists():
                 time.sleep(0.05)
             build.send_signal(stop)

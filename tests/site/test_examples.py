@@ -58,8 +58,8 @@ def test_links_lead_to_staged_files_or_to_networks_that_exist():
     for path, page in files(5).items():
         for raw, marked in re.findall(r'href="([^"]+)"|\]\(([^)]+)\)', page):
             target = normpath(f"{dirname(path)}/{raw or marked}")
-            is_network = re.fullmatch(r"networks/[1-5][spb]\d+", target)
-            assert is_network or {target, f"{target}/index.md"} & files(5).keys(), (path, target)
+            elsewhere = re.fullmatch(r"networks/[1-5][spb]\d+|errata/#.*", target)
+            assert elsewhere or {target, f"{target}/index.md"} & files(5).keys(), (path, target)
 
 
 @pytest.mark.filterwarnings("error")
