@@ -3,7 +3,7 @@
     pip install ".[benchmark,parquet]"
     python benchmarks/tables.py [--blocks 16] [--folder DIR]
 
-It takes a few minutes on a quiet Linux or macOS machine with two cores, and 4 GB of disk in DIR (by
+It takes six minutes on a quiet Linux or macOS machine with two cores, and 4 GB of disk in DIR (by
 default the temporary folder). Every case is a new process that writes real files. Its CPU time
 counts its workers and the system's time, less what the same command takes for a single network.
 The exit status is 1 if a target is missed or a count is wrong.
@@ -204,7 +204,9 @@ def compare(out, large):
     counted = counts_agree(out / "networks.csv")
     alone = bench.case(large, large, "sp")
     parquet = bench.case(large, large, "sp", "parquet", jobs=2)
-    one, two = (bench.case(large, large, "sp", jobs=jobs) for jobs in (1, 2))
+    # A shared machine's speed drifts, so the two take turns and the middle run of each counts.
+    turns = [[bench.case(large, large, "sp", jobs=jobs) for jobs in (1, 2)] for _ in range(3)]
+    one, two = (sorted(runs, key=lambda cost: cost.wall)[1] for runs in zip(*turns, strict=True))
     cpu, wall, _ = measured(["-m", "rket", "verify", out])
     print(f"\nrket verify passes on the last table: {cpu:.1f} s of CPU, {wall:.1f} s wall")
     estimate_20_blocks(out)

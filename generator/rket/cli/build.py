@@ -1,5 +1,6 @@
 """`rket build`: the whole site."""
 
+import re
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -7,7 +8,8 @@ from typing import Annotated
 import typer
 
 from rket.cli.progress import progress_bar
-from rket.limits import DEFAULT_BLOCKS
+from rket.errors import LimitError, RketError
+from rket.limits import DEFAULT_BLOCKS, SITE_BLOCKS
 
 
 def command(
@@ -19,9 +21,25 @@ def command(
     jobs: Annotated[int | None, typer.Option(help="Processes.  [default: one a core]")] = None,
 ) -> None:
     """Build the site: tables, figures and a page for every network."""
+    _check(max_blocks, site_url, jobs)
+
     from rket.site.build import build_site
 
     with progress_bar() as progress:
         networks = build_site(out, max_blocks, site_url, jobs, progress)
     print(f"Networks built: {networks:,}. To browse them: rket serve --out {out}", file=sys.stderr)
     print(out / "site")
+
+
+def _check(max_blocks: int, url: str | None, jobs: int | None) -> None:
+    if max_blocks < 1:
+        raise RketError(f"--max-blocks must be at least 1, not {max_blocks}")
+    if max_blocks > SITE_BLOCKS:
+        raise LimitError(
+            f"a site holds at most {SITE_BLOCKS} blocks, and --max-blocks is {max_blocks}. "
+            "For more, write tables alone with `rket tables`"
+        )
+    if url is not None and not re.fullmatch(r"https?://[\w.:@-]+(/[\w.~%+@=,/-]*)?", url):
+        raise RketError(f"--site-url must look like https://example.org/rket/, not {url!r}")
+    if jobs is not None and jobs < 1:
+        raise RketError(f"--jobs must be at least 1, not {jobs}")

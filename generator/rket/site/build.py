@@ -1,12 +1,9 @@
 """Building the site: workers make the networks' pages while this process makes the rest."""
 
-import re
 from functools import partial
 from math import ceil
 from pathlib import Path
 
-from rket.errors import LimitError, RketError
-from rket.limits import SITE_BLOCKS
 from rket.progress import Progress, silent
 from rket.site import staging
 from rket.site.catalogue import Catalogue, Entry
@@ -27,9 +24,7 @@ def build_site(
     progress: Progress = silent,
 ) -> int:
     """Write the site to `out/site` and its source beside it, and return the number of networks."""
-    site = _checked_site(max_blocks, site_url)
-    if jobs is not None and jobs < 1:
-        raise RketError(f"--jobs must be at least 1, not {jobs}")
+    site = Site(max_blocks, site_url and site_url.rstrip("/") + "/")
     with workspace(out) as work:
         staging.prepare(work, site.url)
         catalogue = Catalogue(max_blocks, progress)
@@ -44,19 +39,6 @@ def build_site(
                 progress("Pages", done, total)
         staging.write_sitemap(work / "site", site.url)
     return total
-
-
-def _checked_site(max_blocks: int, url: str | None) -> Site:
-    if max_blocks < 1:
-        raise RketError(f"--max-blocks must be at least 1, not {max_blocks}")
-    if max_blocks > SITE_BLOCKS:
-        raise LimitError(
-            f"a site holds at most {SITE_BLOCKS} blocks, and --max-blocks is {max_blocks}. "
-            "For more, write tables alone with `rket tables`"
-        )
-    if url is not None and not re.fullmatch(r"https?://[\w.:@-]+(/[\w.~%+@=,/-]*)?", url):
-        raise RketError(f"--site-url must look like https://example.org/rket/, not {url!r}")
-    return Site(max_blocks, url and url.rstrip("/") + "/")
 
 
 def _batches(entries: list[Entry], jobs: int) -> list[list[Entry]]:

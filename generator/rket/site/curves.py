@@ -14,8 +14,24 @@ _END_RELIABILITY = 0.01
 _GRID = np.linspace(0, 1, 48) ** 1.7
 
 
-def network_plots(ket: Ket) -> dict[str, str]:
-    """Return the SVG of each plot by its file name."""
+def curves_svg(ket: Ket) -> str:
+    """Return the plots as one SVG, in which `#hazard`, say, is a view of that plot alone.
+
+    As a file each, they would take a 10-block site past 1 GB on disk.
+    """
+    width, height = PLOT_SIZE
+    views = [
+        f'<view id="{name}" viewBox="0 {row * height} {width} {height}"/>'
+        f'<g transform="translate(0 {row * height})">{plot}</g>'
+        for row, (name, plot) in enumerate(_plots(ket).items())
+    ]
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'viewBox="0 0 {width} {height}">{"".join(views)}</svg>'
+    )
+
+
+def _plots(ket: Ket) -> dict[str, str]:
     end = ket.time_to(_END_RELIABILITY)
     t = end * _GRID
     x, q = np.exp(-t), -np.expm1(-t)
@@ -25,12 +41,12 @@ def network_plots(ket: Ket) -> dict[str, str]:
     plain = entropy_parts(counts, x, q, t / np.log(2), -np.log2(np.where(q > 0, q, 1)))
     private = entropy_parts(counts, x, q, -np.log2(RATED), -np.log2(1 - RATED))
     plots = {
-        "reliability.svg": ("Reliability R", [Series(t, reliability)]),
-        "density.svg": ("Density f/λ", [Series(t, density)]),
-        "hazard.svg": ("Hazard h/λ", [Series(t, density / reliability)]),
+        "reliability": ("Reliability R", [Series(t, reliability)]),
+        "density": ("Density f/λ", [Series(t, density)]),
+        "hazard": ("Hazard h/λ", [Series(t, density / reliability)]),
     }
     for name, (operable, non_operable) in (("State", plain), ("Private", private)):
-        plots[f"{name.lower()}-entropy.svg"] = (
+        plots[f"{name.lower()}-entropy"] = (
             f"{name} entropy, bits",
             [
                 Series(t, operable + non_operable, "total", "bold", 0),
@@ -39,7 +55,7 @@ def network_plots(ket: Ket) -> dict[str, str]:
             ],
         )
     return {
-        file: plot_svg(
+        name: plot_svg(
             series,
             x_label="Time λt",
             y_label=label,
@@ -47,5 +63,5 @@ def network_plots(ket: Ket) -> dict[str, str]:
             y_range=(0, 1.05 * float(np.max(series[0].y))),
             size=PLOT_SIZE,
         )
-        for file, (label, series) in plots.items()
+        for name, (label, series) in plots.items()
     }

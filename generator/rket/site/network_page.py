@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import groupby
+from functools import lru_cache
 from typing import Any
 
 from flint import fmpq
@@ -20,9 +21,12 @@ from rket.networks.names import as_latex
 from rket.networks.tree import Node
 from rket.site import formulas
 from rket.site.catalogue import Entry, bare_prime
-from rket.site.curves import PLOT_SIZE, RATED, network_plots
+from rket.site.curves import PLOT_SIZE, RATED, curves_svg
 from rket.site.galleries import gallery_folder
 from rket.site.rendering import Files, Site
+
+# A small network is named on the pages of many larger ones.
+_from_id = lru_cache(maxsize=1 << 12)(from_id)
 
 
 def network_files(site: Site, entry: Entry) -> Files:
@@ -32,7 +36,11 @@ def network_files(site: Site, entry: Entry) -> Files:
     ket = Ket(record["ket"])
     splits = relations.splits(node)
     has_slots = node.prime is not None and node == bare_prime(node)
-    own = network_plots(ket) | {"diagram.svg": diagram_svg(node), "record.json": json.dumps(record)}
+    own = {
+        "diagram.svg": diagram_svg(node),
+        "curves.svg": curves_svg(ket),
+        "record.json": json.dumps(record),
+    }
     if has_slots:
         own["slots.svg"] = slots_svg(node)
     folder = f"networks/{record['id']}/"
@@ -60,10 +68,10 @@ def network_files(site: Site, entry: Entry) -> Files:
         two_mode_life=failure_modes.mean_life(ket),
         rated=RATED,
         state_entropy=network_state_entropy(ket.working_counts, RATED),
-        same_ket=[from_id(other) for other in entry.same_ket],
-        part_of=[from_id(other) for other in entry.part_of.first],
-        perfect_in=[from_id(other) for other in entry.perfect_in.first],
-        failed_in=[from_id(other) for other in entry.failed_in.first],
+        same_ket=[_from_id(other) for other in entry.same_ket],
+        part_of=[_from_id(other) for other in entry.part_of.first],
+        perfect_in=[_from_id(other) for other in entry.perfect_in.first],
+        failed_in=[_from_id(other) for other in entry.failed_in.first],
         upgrades=_upgrades(node, ket),
         splits=[(_letters(blocks, ", "), perfect, failed) for blocks, perfect, failed in splits],
         latex=f"R_{{{as_latex(record['name'])}}} = "
