@@ -15,8 +15,6 @@ from rket.tables.package import read_package
 from rket.tables.record import Record
 from rket.tables.shards import Shard
 
-__all__ = ["StoredTable"]
-
 
 class StoredTable:
     """The table that `rket tables` wrote to a folder. An incomplete one is refused.

@@ -22,8 +22,6 @@ from rket.tables.record import Record, cell_text, record_of
 from rket.tables.shards import Shard, check_positive
 from rket.tables.workers import Task, check_choice, cores, workers
 
-__all__ = ["Verdict", "verify_tables"]
-
 _WORTH_A_POOL = 200_000
 _ENERGY_STATES = re.compile(rb',"?\[[^\]]*\]"?,(?:[^,]*,){6}(\d+),.*')
 """The seventh cell after a line's first list, which is the ket."""

@@ -20,8 +20,6 @@ from rket.tables.package import PACKAGE, SHARDED, Package, package_text, path_of
 from rket.tables.shards import Format, Request, Shard
 from rket.tables.workers import Task, check_choice, cores, workers
 
-__all__ = ["Summary", "write_tables"]
-
 _OPTIMA = "optima.csv"
 _RESUME = "The finished shards are kept: run the same command again to resume"
 _WORTH_A_POOL = 250_000
