@@ -7,3 +7,14 @@ class RketError(ValueError):
 
 class LimitError(RketError):
     """A request past a stated limit. The message names the limit."""
+
+
+def unreadable(what: str, text: str, place: int, cause: str) -> RketError:
+    """Return the error for a user's text that goes wrong at `place`, counted from 0."""
+    where = "at the end" if place >= len(text) else f"at character {place + 1}"
+    return RketError(f"cannot read the {what} {quoted(text)} {where}: {cause}")
+
+
+def quoted(text: str) -> str:
+    """Return a user's text for a message, shortened if it is long."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from rket.api.network import Network
-from rket.errors import RketError
+from rket.errors import RketError, quoted
 from rket.measures.algebraic import Algebraic
 from rket.measures.optima import Criterion
 from rket.networks.ids import Family
@@ -55,4 +55,4 @@ def _exact_chance(p: float | Fraction | str) -> Fraction:
             return chance
     except (ValueError, ZeroDivisionError):
         pass
-    raise RketError(f"p must be a number from 0 to 1, such as 0.25 or 1/3, not {text[:40]!r}")
+    raise RketError(f"p must be a number from 0 to 1, such as 0.25 or 1/3, not {quoted(text)}")

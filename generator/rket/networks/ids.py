@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Literal
 
-from rket.errors import LimitError, RketError
+from rket.errors import LimitError, RketError, quoted
 from rket.limits import BRIDGE_BLOCKS, NETWORK_BLOCKS
 from rket.networks import bridges, series_parallel
 from rket.networks.tree import Node
@@ -28,7 +28,7 @@ def from_id(text: str) -> Node:
     """Return the network with this id, in either case."""
     match = ID_PATTERN.fullmatch(text.strip())
     if not match:
-        raise RketError(f"cannot read {text[:60]!r} as an id, which looks like 5s12, 5p12 or 5b1")
+        raise RketError(f"cannot read {quoted(text)} as an id, which looks like 5s12, 5p12 or 5b1")
     blocks, letter, index = int(match[1]), match[2].lower(), int(match[3])
     check_size(blocks, letter == "b")
     total = letter_count(blocks, letter)

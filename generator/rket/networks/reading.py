@@ -10,7 +10,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rket.errors import LimitError, RketError
+from rket.errors import LimitError, RketError, unreadable
 from rket.limits import NETWORK_BLOCKS
 from rket.networks.ids import check_size
 from rket.networks.primes import prime_numbered
@@ -66,10 +66,7 @@ class _Reader:
         return self.tokens[-1]
 
     def error(self, cause: str, place: int | None = None) -> RketError:
-        place = self.next.place if place is None else place
-        where = "at the end" if place >= len(self.text) else f"at character {place + 1}"
-        shown = self.text if len(self.text) <= 60 else self.text[:57] + "..."
-        return RketError(f"cannot read the name {shown!r} {where}: {cause}")
+        return unreadable("name", self.text, self.next.place if place is None else place, cause)
 
     def network(self) -> Node:
         """Read letters and brackets up to a closing bracket, a comma or the end."""

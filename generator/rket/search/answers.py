@@ -9,7 +9,7 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from rket.errors import LimitError, RketError
+from rket.errors import LimitError, RketError, quoted
 from rket.limits import DEFAULT_BLOCKS, NETWORK_BLOCKS, TABLE_BLOCKS
 from rket.measures.ket import Ket
 from rket.networks.ids import from_id, letter_count
@@ -17,7 +17,6 @@ from rket.networks.names import name_of
 from rket.networks.tree import Node
 from rket.progress import Progress, silent
 from rket.search.catalogues import Catalogue, Computed, Extent, Stored, counted
-from rket.search.polynomials import quoted
 from rket.search.reading import Coefficients, Id, read_item
 from rket.search.results import Answer, Miss, Result
 from rket.search.splitting import items_of

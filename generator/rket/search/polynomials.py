@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from flint import fmpz_poly
 
-from rket.errors import LimitError, RketError
+from rket.errors import LimitError, RketError, unreadable
 from rket.limits import NETWORK_BLOCKS
 
 LONGEST_NUMBER = 100
@@ -59,9 +59,9 @@ class _Reader:
         return self.tokens[-1]
 
     def error(self, cause: str, place: int | None = None) -> RketError:
-        place = self.next.place if place is None else place
-        where = "at the end" if place >= len(self.text) else f"at character {place + 1}"
-        return RketError(f"cannot read the polynomial {quoted(self.text)} {where}: {cause}")
+        return unreadable(
+            "polynomial", self.text, self.next.place if place is None else place, cause
+        )
 
     def sum(self, depth: int) -> fmpz_poly:
         total = self._product(depth)
@@ -140,11 +140,6 @@ class _Reader:
                 tokens.append(_Token(str(match.lastgroup), match[0], place))
             place = match.end()
         return [*tokens, _Token("end", "", place)]
-
-
-def quoted(text: str) -> str:
-    """Return a user's text for a message, shortened if it is long."""
-    return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
 def _check_degree(degree: int) -> None:

@@ -3,8 +3,8 @@
 import json
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import groupby
 from functools import lru_cache
+from itertools import groupby
 from typing import Any
 
 from flint import fmpq
