@@ -9,6 +9,8 @@ from pathlib import Path
 
 from rket.networks.graphs import edges_of
 from rket.networks.ids import networks
+from rket.networks.recognise import from_links
+from rket.networks.tree import BLOCK
 
 
 def reference(name):
@@ -19,6 +21,13 @@ def reference(name):
 @cache
 def up_to(blocks, family="all"):
     return [node for size in range(1, blocks + 1) for node in networks(size, family)]
+
+
+def from_edges(edges, source, target):
+    """Recognise a graph with one block on each edge, and vertices of any name."""
+    numbers = {source: 0, target: 1}
+    ends = [[numbers.setdefault(v, len(numbers)) for v in edge] for edge in edges]
+    return from_links([(a, b, BLOCK) for a, b in ends], 0, 1)
 
 
 def truth_table(edges):

@@ -16,5 +16,10 @@ def unreadable(what: str, text: str, place: int, cause: str) -> RketError:
 
 
 def quoted(text: str) -> str:
-    """Return a user's text for a message, shortened if it is long."""
-    return repr(text if len(text) <= 60 else text[:57] + "...")
+    """Return a user's text in quotes for a message, shortened if it is long."""
+    return repr(shortened(text))
+
+
+def shortened(text: str) -> str:
+    """Return text cut to a length that suits a message."""
+    return text if len(text) <= 60 else text[:57] + "..."

@@ -8,8 +8,7 @@ import pytest
 
 from rket.networks.ids import networks
 from rket.networks.primes import primes_with
-from rket.networks.recognise import from_edges
-from tests.brute_force import minimal_sets, same_structure, table_of, truth_table
+from tests.brute_force import from_edges, minimal_sets, same_structure, table_of, truth_table
 
 
 def least_form(edges, numberings):

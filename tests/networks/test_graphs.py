@@ -8,8 +8,9 @@ from rket.networks.graphs import degeneracy, dual_of, edges_of, minimal_cuts, mi
 from rket.networks.ids import from_id, id_of, letter_count, networks
 from rket.networks.letters import expression_of, letter
 from rket.networks.names import parse
-from rket.networks.recognise import from_edges, from_paths
+from rket.networks.recognise import from_paths
 from tests import brute_force as slow
+from tests.brute_force import from_edges
 
 
 def test_paths_and_cuts_equal_a_brute_force():

@@ -1,7 +1,6 @@
 """The `rket` command: its subcommands, and the one place where errors become exit statuses."""
 
 import importlib
-import importlib.util
 import io
 import sys
 from typing import Annotated
@@ -21,8 +20,6 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for _name in COMMANDS:
-    if importlib.util.find_spec(f"rket.cli.{_name}") is None:
-        continue
     _module = importlib.import_module(f"rket.cli.{_name}")
     app.command(_name, context_settings=getattr(_module, "SETTINGS", None))(_module.command)
 

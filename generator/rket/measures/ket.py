@@ -177,3 +177,8 @@ class Ket:
 def ket_text(coefficients: Iterable[object]) -> str:
     """Write coefficients between Dirac's brackets."""
     return "|" + ", ".join(map(str, coefficients)).replace("-", "−") + "⟩"
+
+
+def coefficients_of(polynomial: fmpz_poly) -> tuple[int, ...]:
+    """Return the coefficients of x, x², … up to the last that is not 0."""
+    return tuple(map(int, polynomial.coeffs()[1:]))

@@ -14,7 +14,7 @@ from flint import fmpz_poly
 
 from rket.errors import LimitError
 from rket.limits import TABLE_BLOCKS
-from rket.measures.ket import Ket
+from rket.measures.ket import Ket, coefficients_of
 from rket.measures.structure import polynomial_of
 from rket.networks.ids import networks
 from rket.networks.tree import BLOCK, Node, parallel, series
@@ -26,7 +26,7 @@ def networks_with_ket(coefficients: Sequence[int]) -> list[Node]:
     Past 20 blocks, or 12 for a ket that does not end in ±1, the answer is a LimitError.
     """
     polynomial = fmpz_poly([0, *map(int, coefficients)])
-    ket = tuple(map(int, polynomial.coeffs()[1:]))
+    ket = coefficients_of(polynomial)
     if sum(ket) != 1 or not _has_possible_counts(Ket(ket)):
         return []
     if abs(ket[-1]) > 1:
@@ -64,7 +64,4 @@ def _factor_pairs(ket: Ket) -> Iterator[tuple[Ket, Ket]]:
         first = prod(chosen, start=fmpz_poly([1]))
         second = whole // first
         if first[0] == 0 == second[0] and first.degree() <= second.degree():
-            yield (
-                Ket(tuple(map(int, first.coeffs()[1:]))),
-                Ket(tuple(map(int, second.coeffs()[1:]))),
-            )
+            yield Ket(coefficients_of(first)), Ket(coefficients_of(second))

@@ -8,7 +8,7 @@ from typing import Any
 
 from flint import fmpz_poly
 
-from rket.measures.ket import Ket
+from rket.measures.ket import Ket, coefficients_of
 from rket.networks.graphs import cut_slots, path_slots
 from rket.networks.tree import Node, folded
 
@@ -33,7 +33,7 @@ def polynomial_of(node: Node, parts: list[fmpz_poly]) -> fmpz_poly:
 
 def ket_of(node: Node) -> Ket:
     """Return the network's R-ket."""
-    return Ket(tuple(map(int, polynomial_of(node).coeffs()[1:])))
+    return Ket(coefficients_of(polynomial_of(node)))
 
 
 @folded

@@ -17,26 +17,12 @@ Link = tuple[int, int, Node]
 Paths = set[frozenset[int]]
 
 
-def from_edges(
-    edges: Iterable[tuple[Hashable, Hashable]], source: Hashable, target: Hashable
-) -> Node | None:
-    """Return the network of an undirected multigraph whose edges are distinct blocks.
-
-    Blocks on no simple path between the terminals are dropped. The answer is None when no block
-    is left, or the network is past the sizes that have ids.
-    """
-    if source == target:
-        return None
-    numbers = {source: 0, target: 1}
-    links = [
-        (numbers.setdefault(a, len(numbers)), numbers.setdefault(b, len(numbers)), BLOCK)
-        for a, b in edges
-    ]
-    return from_links(links, 0, 1)
-
-
 def from_links(links: Sequence[Link], source: int, target: int) -> Node | None:
-    """Do as `from_edges` for a graph with a network on each edge."""
+    """Return the network of an undirected multigraph with a network on each edge.
+
+    Edges on no simple path between the terminals are dropped. The answer is None when no edge is
+    left, or the network is past the sizes that have ids.
+    """
     import networkx
 
     closed = networkx.Graph([(source, target), *[(a, b) for a, b, _ in links if a != b]])

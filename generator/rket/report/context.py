@@ -14,6 +14,7 @@ from rket.analysis.results import Analysis, Curves
 from rket.errors import LimitError
 from rket.figures.plots import Series, plot_svg
 from rket.figures.user_diagram import user_diagram_svg
+from rket.measures.bernstein import bernstein
 from rket.report.markup import figure, formula
 
 MAX_ROWS = 500
@@ -106,8 +107,7 @@ class View:
         counts = self.analysis.working_counts
         if counts is not None and 1 < len(counts) <= 1000:
             x = np.linspace(0, 1, 101)
-            n = len(counts) - 1
-            y = sum(float(count) * x**i * (1 - x) ** (n - i) for i, count in enumerate(counts))
+            y = bernstein(counts, x, 1 - x)
             series = [Series(x, y, "system"), Series(x, x, "one block", "dashed")]
             plots.append(_plot(series, "x", "R", "Reliability when every block has reliability x."))
         return plots

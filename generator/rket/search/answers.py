@@ -11,7 +11,7 @@ from pathlib import Path
 
 from rket.errors import LimitError, RketError, quoted
 from rket.limits import DEFAULT_BLOCKS, NETWORK_BLOCKS, TABLE_BLOCKS
-from rket.measures.ket import Ket
+from rket.measures.ket import Ket, ket_text
 from rket.networks.ids import from_id, letter_count
 from rket.networks.names import name_of
 from rket.networks.tree import Node
@@ -195,4 +195,4 @@ def _whole_ket(asked: Coefficients) -> Ket:
 
 
 def _written(start: tuple[int, ...]) -> str:
-    return "|" + ", ".join([*map(str, start), "…"]).replace("-", "−") + "⟩"
+    return ket_text([*start, "…"])

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Protocol
 
 from rket.limits import BRIDGE_BLOCKS
+from rket.measures.ket import coefficients_of
 from rket.measures.lookup import networks_with_ket
 from rket.measures.structure import polynomial_of
 from rket.networks.ids import count, from_id, networks
@@ -117,4 +118,4 @@ def _remembered_kets(blocks: int) -> list[tuple[Ket, Node]]:
 
 
 def _ket(node: Node) -> Ket:
-    return tuple(map(int, polynomial_of(node).coeffs()[1:]))
+    return coefficients_of(polynomial_of(node))

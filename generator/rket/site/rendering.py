@@ -19,6 +19,7 @@ from rket.networks.letters import expression_of
 from rket.networks.names import as_html, name_of, parse
 from rket.networks.tree import Node
 from rket.resources import resource
+from rket.search.catalogues import counted
 from rket.site import formulas
 from rket.site.glossary import TITLES
 
@@ -80,7 +81,7 @@ def _environment() -> jinja2.Environment:
         algebraic=formulas.algebraic,
         boolean=formulas.boolean,
         both=formulas.both,
-        counted=lambda count, noun: f"{count:,} {noun}{'' if count == 1 else 's'}",
+        counted=counted,
         exact=formulas.exact,
         expansion=formulas.expansion,
         expression=expression_of,

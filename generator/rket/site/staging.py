@@ -1,12 +1,11 @@
 """Staging files in `docs` and running mkdocs on them, a batch at a time.
 
 One mkdocs run holds every page in memory and uses one core. So each batch is rendered in a folder
-of its own, with empty stand-ins for the pages it links to. A page comes out the same as from one
+of its own, with empty stand-ins for the pages of the nav. A page comes out the same as from one
 plain `mkdocs build` of the staged folder.
 """
 
 import gzip
-import re
 import tempfile
 from pathlib import Path
 from xml.sax.saxutils import escape
@@ -16,8 +15,6 @@ import yaml
 from rket.resources import resource
 from rket.site.folders import CONFIG, CONFIG_MARK, link
 from rket.site.rendering import Files
-
-_NETWORK_LINK = re.compile(r"networks/\w+/index\.md")
 
 
 def prepare(work: Path, site_url: str | None) -> None:
@@ -49,7 +46,7 @@ def publish(work: Path, files: Files, general: bool = False) -> None:
     shown = {name: content for name, content in files.items() if general or name.endswith(".md")}
     with tempfile.TemporaryDirectory(dir=work) as folder:
         docs, site = Path(folder, "docs"), Path(folder, "site")
-        stand_ins = _linked_pages(work, shown) - shown.keys()
+        stand_ins = _nav_pages(work) - shown.keys()
         _write(docs, dict.fromkeys(stand_ins, "") | shown)
         _run_mkdocs(work / CONFIG, docs, site)
         for name in stand_ins:
@@ -74,13 +71,9 @@ def write_sitemap(site: Path, site_url: str | None) -> None:
     _write(site, {"sitemap.xml": sitemap, "sitemap.xml.gz": gzip.compress(sitemap, mtime=0)})
 
 
-def _linked_pages(work: Path, files: Files) -> set[str]:
-    """Return the pages that the nav or a Markdown link names, which mkdocs needs to see."""
+def _nav_pages(work: Path) -> set[str]:
     nav = yaml.safe_load((work / CONFIG).read_text(encoding="utf-8"))["nav"]
-    pages = (content for name, content in files.items() if name.endswith(".md"))
-    texts = (page if isinstance(page, str) else page.decode() for page in pages)
-    named = {name for text in texts for name in _NETWORK_LINK.findall(text)}
-    return named | {name for item in nav for name in item.values()}
+    return {name for item in nav for name in item.values()}
 
 
 def _run_mkdocs(config: Path, docs: Path, site: Path) -> None:

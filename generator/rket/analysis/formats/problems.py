@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from rket.errors import RketError
+from rket.errors import RketError, shortened
 
 
 @contextmanager
@@ -31,7 +31,7 @@ def shown(value: object) -> str:
     if isinstance(value, int) and value.bit_length() > 200:
         return "a number that long"
     text = repr(value) if isinstance(value, str) else str(value)
-    return text if len(text) <= 60 else f"{text[:57]}..."
+    return shortened(text)
 
 
 def closest(word: str, choices: Iterable[str], likeness: float = 0.7) -> str | None:
