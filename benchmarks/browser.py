@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 
 from rket.limits import SITE_BLOCKS
 from rket.networks.ids import networks
-from rket.site.indexes import index_files
+from rket.site.pages.indexes import index_files
 from rket.tables.record import record_of
 
 PROJECT = Path(__file__).parents[1]

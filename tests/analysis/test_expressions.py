@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rket.analysis import analyse
-from rket.analysis.expressions import parse_expression
+from rket.analysis.notation.expressions import parse_expression
 from rket.errors import RketError
 from tests.analysis.brute import Brute
 from tests.analysis.diagrams import alternating

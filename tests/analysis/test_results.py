@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 from rket.analysis import Diagram, Fixed, analyse
-from rket.analysis.keys import KEYS
+from rket.analysis.results.keys import KEYS
 from rket.errors import RketError
 from tests.analysis.diagrams import grid, on_nodes
 
@@ -54,7 +54,7 @@ def test_long_lists_are_counted():
 
 
 def test_reliability_does_not_wait_for_cuts(monkeypatch):
-    monkeypatch.delattr("rket.analysis.steps.MinimalSets")
+    monkeypatch.delattr("rket.analysis.results.steps.MinimalSets")
     assert analyse(expr="5b1", reliability=0.5).to_dict("reliability") == {"reliability": 0.5}
 
 

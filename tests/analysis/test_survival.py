@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from rket.analysis import Diagram, Exponential, Fixed, Weibull, analyse
-from rket.analysis.expressions import parse_expression
+from rket.analysis.notation.expressions import parse_expression
 from rket.errors import RketError
 from rket.measures.ket import Ket
 from tests.analysis.brute import KINDS, Brute, random_diagram

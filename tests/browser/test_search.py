@@ -10,7 +10,7 @@ from rket.measures.structure import ket_of
 from rket.networks.ids import id_of
 from rket.networks.names import name_of
 from rket.search import search
-from rket.site.indexes import index_files
+from rket.site.pages.indexes import index_files
 from rket.tables.columns import BY_KEY
 from tests.browser.reading import MARKUP, assert_stays_text, ids_in
 from tests.search.cases import (

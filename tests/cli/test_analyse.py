@@ -4,7 +4,7 @@ import math
 import pytest
 
 from rket.analysis.formats import read_diagram, write_diagram
-from rket.analysis.keys import KEYS
+from rket.analysis.results.keys import KEYS
 from tests.analysis.diagrams import grid
 
 PUMPS = """

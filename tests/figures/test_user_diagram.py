@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from rket.analysis import Diagram
-from rket.analysis.expressions import parse_expression
+from rket.analysis.notation.expressions import parse_expression
 from rket.errors import LimitError
 from rket.figures.user_diagram import REPEATED_FILL, _parts, user_diagram_svg
 from rket.figures.user_diagram_layout import layered

@@ -12,7 +12,7 @@ from functools import partial
 import pytest
 
 from rket.site.build import build_site
-from rket.site.serve import server_for
+from rket.site.output.serve import server_for
 
 
 def contents(folder):

@@ -1,7 +1,7 @@
 import pytest
 
 from rket import RketError
-from rket.site.folders import CONFIG, CONFIG_MARK, FOLDERS, workspace
+from rket.site.output.folders import CONFIG, CONFIG_MARK, FOLDERS, workspace
 
 
 def build(out, *pages):

@@ -2,7 +2,7 @@ import re
 
 from rket.networks.letters import letter
 from rket.networks.names import parse
-from rket.site.formulas import structure_function
+from rket.site.content.formulas import structure_function
 from tests import brute_force as slow
 
 

@@ -4,9 +4,9 @@ import os
 from typing import TYPE_CHECKING, Any
 
 from rket.analysis.engine.budget import MEMORY
-from rket.analysis.lifetimes import Fixed, Number
-from rket.analysis.model import Diagram
-from rket.analysis.results import MAX_LISTED, Analysis
+from rket.analysis.model.diagram import Diagram
+from rket.analysis.model.lives import Fixed, Number
+from rket.analysis.results.analysis import MAX_LISTED, Analysis
 from rket.errors import RketError
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ def _diagram(given: object, expr: str | None, reading: dict[str, Any]) -> Diagra
     if isinstance(given, Diagram):
         return given
     if expr is not None:
-        from rket.analysis.expressions import parse_expression
+        from rket.analysis.notation.expressions import parse_expression
 
         return parse_expression(expr)
 

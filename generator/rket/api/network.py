@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
+from rket.checks import probability
 from rket.errors import LimitError
 from rket.measures import failure_modes, structure
-from rket.measures.checks import probability
 from rket.measures.ket import Ket
 from rket.measures.state_entropy import StateEntropy, network_state_entropy
 from rket.measures.upgrades import Matrix, upgrade_matrix
@@ -133,7 +133,7 @@ class Network:
 
     def birnbaum(self, x: float) -> dict[str, float]:
         """Return ∂R/∂R_i for each lettered block, when every block works with chance x."""
-        point = fmpq(*probability(x, "a block's reliability").as_integer_ratio())
+        point = fmpq(*probability("a block's reliability", x).as_integer_ratio())
         values = [importance(point) for importance in structure.birnbaum_polynomials(self._node)]
         return {letter(block): int(value.p) / int(value.q) for block, value in enumerate(values)}
 

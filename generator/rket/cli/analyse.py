@@ -61,8 +61,8 @@ def command(
     """Analyse a block diagram exactly, and find it in the list."""
     from rket.analysis import Analysis
     from rket.analysis.engine.budget import MEMORY
-    from rket.analysis.keys import chosen_keys
-    from rket.analysis.results import MAX_LISTED
+    from rket.analysis.results.analysis import MAX_LISTED
+    from rket.analysis.results.keys import chosen_keys
     from rket.cli.analyse_text import lines
 
     keys = chosen_keys(",".join(only) if only else None)

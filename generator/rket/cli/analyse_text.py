@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from rket.analysis import Analysis
-from rket.analysis.keys import KEYS
+from rket.analysis.results.keys import KEYS
 
 _LABEL_WIDTH = 22
 _SHOWN = 40

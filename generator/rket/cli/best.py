@@ -56,7 +56,7 @@ def command(
 
 
 def _end(end: Algebraic) -> str:
-    from rket.measures.polynomials import polynomial_text
+    from rket.measures.typesetting import polynomial_text
 
     decimal = f"{float(end):.9g}"
     if len(end.polynomial) > 3:

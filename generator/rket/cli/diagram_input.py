@@ -61,7 +61,7 @@ def diagram_from(
 ) -> Diagram:
     """Return the diagram that the arguments name. The reader's warnings go to standard error."""
     if expr is not None and file is None:
-        from rket.analysis.expressions import parse_expression
+        from rket.analysis.notation.expressions import parse_expression
 
         flags = {
             "--source": source,

@@ -95,7 +95,8 @@ def command(
 def _reliabilities(diagram: Diagram, time: float | None) -> dict[str, Any]:
     import numpy as np
 
-    from rket.analysis.lifetimes import Fixed, non_negative
+    from rket.analysis.model.lives import Fixed
+    from rket.checks import non_negative
 
     when = None if time is None else np.array(non_negative("the time", time))
     values: dict[str, Any] = {}

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from rket import __version__
-from rket.errors import RketError
+from rket.errors import RketError, naming_flags
 
 COMMANDS = ("show", "search", "best", "analyse", "geometry", "tables", "verify", "build", "serve")
 
@@ -44,7 +44,8 @@ def main(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        app(arguments, prog_name="rket")
+        with naming_flags():
+            app(arguments, prog_name="rket")
     except RketError as error:
         print(f"rket: {error}", file=sys.stderr)
         sys.exit(2)

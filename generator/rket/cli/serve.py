@@ -13,7 +13,7 @@ def command(
     port: Annotated[int, typer.Option(help="The port on 127.0.0.1.")] = 8000,
 ) -> None:
     """Serve the built site on 127.0.0.1."""
-    from rket.site.serve import HOST, server_for
+    from rket.site.output.serve import HOST, server_for
 
     with server_for(out, port) as server, suppress(KeyboardInterrupt):
         print(f"http://{HOST}:{server.server_port}/", flush=True)

@@ -64,14 +64,14 @@ def command(
 def _life(
     net: Network, rate: float | None, shape: float | None, scale: float | None, target: float | None
 ) -> dict[str, Any]:
-    from rket.measures.checks import positive
+    from rket.checks import positive
 
     if rate is not None:
         if (shape, scale) != (None, None):
             raise RketError("give either --rate, or --shape and --scale, but not both")
-        scale = 1 / positive(rate, "--rate")
-    shape = 1.0 if shape is None else positive(shape, "--shape")
-    scale = 1.0 if scale is None else positive(scale, "--scale")
+        scale = 1 / positive("--rate", rate)
+    shape = 1.0 if shape is None else positive("--shape", shape)
+    scale = 1.0 if scale is None else positive("--scale", scale)
     target = _USUAL_TARGET if target is None else target
     mttf = net.ket.weibull_moment(1, shape, scale)
     return {

@@ -9,7 +9,7 @@ from matplotlib.path import Path
 
 from rket.errors import RketError
 from rket.figures.layout import TERMINAL_RADIUS, Layout, layout_of
-from rket.figures.surface import INK, Pen, Surface, format_of, text_width
+from rket.figures.sheet import INK, Pen, Surface, format_of, text_width
 from rket.networks.letters import letter
 from rket.networks.tree import Node
 

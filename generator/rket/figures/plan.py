@@ -11,7 +11,7 @@ from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from rket.figures.parts import BOX_BREADTH, CLEARANCE, JOG, Part, Place, entry_height
-from rket.figures.sweep import Bus, Column
+from rket.figures.sweep import Bus, Slice
 
 Pair = tuple[int, int]
 Level = tuple[int, ...]
@@ -24,7 +24,7 @@ _SNAP = 44
 """How far a part may leave the middle of its wire to stand in line with another."""
 
 
-class Link(NamedTuple):
+class Strand(NamedTuple):
     """A level wire between two columns. It holds a slot between the columns `bay`, or is a rail."""
 
     slot: int | None
@@ -49,7 +49,7 @@ class Plan(NamedTuple):
 
     columns: int
     tracks: int
-    links: list[Link]
+    links: list[Strand]
     rungs: list[Rung]
     buses: list[tuple[int, list[int]]]
     """Each bus's column and the tracks of its arms. The terminals' are first and last."""
@@ -66,7 +66,7 @@ class Choices:
     `counts` holds the number of options for each choice, and `plan` takes one option for each.
     """
 
-    def __init__(self, columns: Sequence[Column]) -> None:
+    def __init__(self, columns: Sequence[Slice]) -> None:
         self._columns = columns
         self._slots: list[int | None] = []
         self._spans: list[list[int]] = []
@@ -118,7 +118,7 @@ class Choices:
         for link, (left, right) in enumerate(self._spans):
             stops = [left, *[column for column, hopping in self._hops if hopping == link], right]
             bay = list(pairwise(stops))[next(picked)]
-            links.append(Link(self._slots[link], left, right, track[link], bay))
+            links.append(Strand(self._slots[link], left, right, track[link], bay))
         rungs, buses, apart = [], [], []
         for number, (column, own) in enumerate(zip(self._columns, levels, strict=True)):
             heights = [track[level[0]] for _, level in own]

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from rket.errors import RketError
 from rket.figures.axes import Axis, Range, axis_for, scaled
-from rket.figures.surface import Pen, Surface, text_width
+from rket.figures.sheet import Pen, Surface, text_width
 
 Style = Literal["line", "dashed", "bold", "faint", "points"]
 Points = NDArray[np.float64]

@@ -34,7 +34,7 @@ class Bus(NamedTuple):
     """The slot that joins it to the next bus down."""
 
 
-class Column(NamedTuple):
+class Slice(NamedTuple):
     """Buses from the top down, and the wires to their right."""
 
     buses: tuple[Bus, ...]
@@ -46,7 +46,7 @@ class Route(NamedTuple):
 
     cost: int
     hops: int
-    columns: tuple[Column, ...]
+    columns: tuple[Slice, ...]
 
 
 class _Progress(NamedTuple):
@@ -95,7 +95,7 @@ class _Sweep:
         start = _Progress(frozenset([0]), frozenset(), ())
         for wires in permutations(self.around[0]):
             if wires[0] < wires[-1]:
-                first = Column((Bus(0, 0, 0, (), wires, None),), wires)
+                first = Slice((Bus(0, 0, 0, (), wires, None),), wires)
                 layers[0][start, wires] = [Route(_WIRE_COST * len(wires), 0, (first,))]
         last = len(self.edges) - len(self.around[self.target])
         for finished, layer in enumerate(layers[:last]):
@@ -110,13 +110,13 @@ class _Sweep:
                         for r in kept
                         if r.hops + hops <= self.hops
                     )
-        end = Column((Bus(self.target, 0, 0, tuple(self.around[self.target]), (), None),), ())
+        end = Slice((Bus(self.target, 0, 0, tuple(self.around[self.target]), (), None),), ())
         whole = [r._replace(columns=(*r.columns, end)) for rs in layers[last].values() for r in rs]
         return sorted(whole, key=lambda route: route.cost)
 
     def _next(
         self, progress: _Progress, wires: Wires, used: int
-    ) -> Iterator[tuple[_Move, Column, int]]:
+    ) -> Iterator[tuple[_Move, Slice, int]]:
         """Yield each column that can follow these wires, with its hops."""
         spare = self.hops - used
         heads = self.heads(progress.placed)
@@ -222,7 +222,7 @@ def _tangled(heads: tuple[int, ...], target: int) -> bool:
 
 def _columns(
     move: _Move, wires: Wires, heads: dict[int, int], spare: int
-) -> Iterator[tuple[Column, int]]:
+) -> Iterator[tuple[Slice, int]]:
     """Yield each way to put a move's buses among the wires with at most `spare` hops."""
     passing: list[int] = []
     reach: dict[int, tuple[int, int]] = {}
@@ -249,7 +249,7 @@ def _columns(
                 leaving = [wire for bus in buses for wire in bus.leaving]
                 for wire, gap in zip(leaving[::-1], gaps[::-1], strict=True):
                     onward.insert(gap, wire)
-                yield Column(buses, tuple(onward)), hops
+                yield Slice(buses, tuple(onward)), hops
 
 
 def _buses(

@@ -15,10 +15,10 @@ import networkx as nx
 import numpy as np
 from matplotlib.path import Path
 
-from rket.analysis.model import Diagram
+from rket.analysis.model.diagram import Diagram
 from rket.errors import LimitError
 from rket.figures.diagram import BOX_FILL, WIRE
-from rket.figures.surface import INK, Surface, text_width
+from rket.figures.sheet import INK, Surface, text_width
 from rket.figures.user_diagram_layout import Layered, Size, layered
 
 MAX_NODES = 150

@@ -10,7 +10,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from rket.measures.polynomials import polynomial_text, sum_text
+from rket.measures.typesetting import polynomial_text, sum_text
 
 
 @total_ordering

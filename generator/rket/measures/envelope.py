@@ -22,7 +22,7 @@ _HALVINGS = 12
 _MARGIN = 1e-11
 
 
-class Piece(NamedTuple):
+class Stretch(NamedTuple):
     """An interval and the polynomial that is greatest on it. A tie at one point has equal ends."""
 
     low: Algebraic
@@ -30,7 +30,7 @@ class Piece(NamedTuple):
     winner: int
 
 
-def envelope(bernstein: NDArray[np.float64], exact: Callable[[int], fmpq_poly]) -> list[Piece]:
+def envelope(bernstein: NDArray[np.float64], exact: Callable[[int], fmpq_poly]) -> list[Stretch]:
     """Return the pieces in order, for different polynomials.
 
     Row i of `bernstein` holds the Bernstein coefficients of the polynomial `exact(i)`.
@@ -41,12 +41,12 @@ def envelope(bernstein: NDArray[np.float64], exact: Callable[[int], fmpq_poly]) 
     roots = {root for a, b in pairs for root in real_roots(polynomials[a] - polynomials[b])}
     ends = [ZERO, *sorted(root for root in roots if ZERO < root < ONE), ONE]
 
-    pieces: list[Piece] = []
+    pieces: list[Stretch] = []
     for low, high in pairwise(ends):
         inside = as_fmpq(between(low, high))
         winner = max(polynomials, key=lambda row: polynomials[row](inside))
         touching = [
-            Piece(low, low, row)
+            Stretch(low, low, row)
             for row, polynomial in polynomials.items()
             if pieces
             and row not in (winner, pieces[-1].winner)
@@ -54,7 +54,7 @@ def envelope(bernstein: NDArray[np.float64], exact: Callable[[int], fmpq_poly]) 
         ]
         if pieces and pieces[-1].winner == winner and not touching:
             low = pieces.pop().low
-        pieces += [*touching, Piece(low, high, winner)]
+        pieces += [*touching, Stretch(low, high, winner)]
     return pieces
 
 

@@ -17,10 +17,10 @@ from operator import index
 
 from flint import fmpz_poly
 
+from rket.checks import probability
 from rket.errors import RketError
 from rket.measures import lifetimes, roots
 from rket.measures.bernstein import bernstein, critical_counts, failing_counts
-from rket.measures.checks import probability
 
 
 @dataclass(frozen=True)
@@ -153,12 +153,12 @@ class Ket:
 
     def reliability(self, x: float) -> float:
         """Return R when each block works with chance x."""
-        x = probability(x, "a block's reliability")
+        x = probability("a block's reliability", x)
         return min(1.0, float(bernstein(self.working_counts, x, 1 - x)))
 
     def unreliability(self, q: float) -> float:
         """Return 1 - R, to full relative accuracy, when each block has failed with chance q."""
-        q = probability(q, "a block's unreliability")
+        q = probability("a block's unreliability", q)
         return min(1.0, float(bernstein(failing_counts(self.working_counts), 1 - q, q)))
 
     def weibull_moment(self, order: float, shape: float, scale: float = 1.0) -> float:

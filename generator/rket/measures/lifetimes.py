@@ -7,9 +7,9 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from rket.checks import positive
 from rket.errors import RketError
 from rket.measures.bernstein import bernstein, failing_counts
-from rket.measures.checks import positive
 
 
 def weibull_moment(ket: Sequence[int], order: float, shape: float, scale: float) -> float:
@@ -28,7 +28,7 @@ def weibull_sigma(ket: Sequence[int], shape: float, scale: float) -> float:
 
 def time_to(working: Sequence[int], reliability: float, shape: float, scale: float) -> float:
     """Return the time at which R falls to `reliability`, by bisection on the blocks' hazard."""
-    shape, scale = positive(shape, "the Weibull shape"), positive(scale, "the Weibull scale")
+    shape, scale = positive("the Weibull shape", shape), positive("the Weibull scale", scale)
     if not 0 < reliability <= 1:
         raise RketError(f"a target reliability must be above 0 and at most 1, not {reliability}")
     if reliability == 1:
@@ -53,7 +53,7 @@ def _context(ket: Sequence[int], shape: float) -> Any:
     import mpmath
 
     context = mpmath.MPContext()
-    sharpness = max(0, math.frexp(positive(shape, "the Weibull shape"))[1])
+    sharpness = max(0, math.frexp(positive("the Weibull shape", shape))[1])
     context.prec = 100 + sum(map(abs, ket)).bit_length() + 2 * sharpness
     return context
 
@@ -61,7 +61,7 @@ def _context(ket: Sequence[int], shape: float) -> Any:
 def _moment(context: Any, ket: Sequence[int], order: float, shape: float, scale: float) -> Any:
     power = context.mpf(float(order)) / float(shape)
     total = context.fsum(r * context.power(j, -power) for j, r in enumerate(ket, 1) if r)
-    scaled = context.power(positive(scale, "the Weibull scale"), float(order))
+    scaled = context.power(positive("the Weibull scale", scale), float(order))
     return scaled * context.gamma(1 + power) * total
 
 

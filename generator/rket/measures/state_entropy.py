@@ -7,9 +7,9 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from rket.checks import probability
 from rket.errors import RketError
 from rket.measures.bernstein import bernstein, failing_counts
-from rket.measures.checks import probability
 
 
 class StateEntropy(NamedTuple):
@@ -41,7 +41,7 @@ def network_state_entropy(
     working: Sequence[int], p: float, rated: float | None = None
 ) -> StateEntropy:
     """Return the entropy of a network's 2^n states, split by whether the network works."""
-    p = probability(p, "the chance that a block works")
+    p = probability("the chance that a block works", p)
     if rated is not None and not 0 < rated < 1:
         raise RketError(f"the rated chance must be above 0 and below 1, not {rated}")
     if rated is None and p in (0, 1):

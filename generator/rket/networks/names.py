@@ -1,14 +1,14 @@
 """Names: the labels of Graham, Khan and Nasriani (2020), made unambiguous.
 
 A node is its letter and its number of children (2 is left out), followed by its children that are
-not plain blocks. `rket.networks.reading` reads them back.
+not plain blocks. `rket.networks.name_parser` reads them back.
 """
 
 import re
 from itertools import groupby
 
 from rket.networks.ids import from_id
-from rket.networks.reading import from_name
+from rket.networks.name_parser import from_name
 from rket.networks.tree import Node, folded
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

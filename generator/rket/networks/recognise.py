@@ -13,11 +13,11 @@ from rket.networks.ids import has_id
 from rket.networks.primes import FEWEST_SLOTS, Prime, identify, primes_with
 from rket.networks.tree import BLOCK, Node, filled, parallel, series
 
-Link = tuple[int, int, Node]
+Edge = tuple[int, int, Node]
 Paths = set[frozenset[int]]
 
 
-def from_links(links: Sequence[Link], source: int, target: int) -> Node | None:
+def from_links(links: Sequence[Edge], source: int, target: int) -> Node | None:
     """Return the network of an undirected multigraph with a network on each edge.
 
     Edges on no simple path between the terminals are dropped. The answer is None when no edge is
@@ -53,13 +53,13 @@ def from_paths(minimal_paths: Iterable[Iterable[Hashable]]) -> Node | None:
     return node if has_id(node) else None
 
 
-def _reduce_graph(links: Sequence[Link], source: int, target: int) -> Node | None:
+def _reduce_graph(links: Sequence[Edge], source: int, target: int) -> Node | None:
     around: dict[int, dict[int, Node]] = defaultdict(dict)
 
     def join(a: int, b: int, part: Node) -> None:
         around[a][b] = around[b][a] = parallel(around[a][b], part) if b in around[a] else part
 
-    def remove(vertices: set[int]) -> list[Link]:
+    def remove(vertices: set[int]) -> list[Edge]:
         removed = []
         for a in vertices:
             for b, part in around.pop(a).items():

@@ -8,9 +8,9 @@ import numpy as np
 from markupsafe import Markup
 
 from rket.analysis.formats.values import described
-from rket.analysis.keys import KEYS, Key
-from rket.analysis.lifetimes import Fixed
-from rket.analysis.results import Analysis, Curves
+from rket.analysis.model.lives import Fixed
+from rket.analysis.results.analysis import Analysis, Curves
+from rket.analysis.results.keys import KEYS, Key
 from rket.errors import LimitError
 from rket.figures.plots import Series, plot_svg
 from rket.figures.user_diagram import user_diagram_svg

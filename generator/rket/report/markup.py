@@ -10,7 +10,7 @@ import sympy
 from markupsafe import Markup, escape
 from sympy.printing.str import StrPrinter
 
-from rket.figures.surface import INK
+from rket.figures.sheet import INK
 
 _POWER = Markup("{}<sup>{}</sup>")
 

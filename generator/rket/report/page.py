@@ -7,7 +7,7 @@ from pathlib import Path
 import jinja2
 
 from rket import __version__
-from rket.analysis.results import Analysis
+from rket.analysis.results.analysis import Analysis
 from rket.files import write_file
 from rket.report.context import View
 from rket.report.markup import equation, formula, indices, number

@@ -16,8 +16,8 @@ from rket.networks.ids import from_id, letter_count
 from rket.networks.names import name_of
 from rket.networks.tree import Node
 from rket.progress import Progress, silent
-from rket.search.catalogues import Catalogue, Computed, Extent, Stored, counted
-from rket.search.reading import Coefficients, Id, read_item
+from rket.search.catalogues import Catalogue, Computed, Coverage, Stored, counted
+from rket.search.items import Coefficients, Id, read_item
 from rket.search.results import Answer, Miss, Result
 from rket.search.splitting import items_of
 
@@ -97,7 +97,7 @@ def _labelled(answer: Answer) -> Answer:
     )
 
 
-def _by_id(asked: Id, extent: Extent) -> Node:
+def _by_id(asked: Id, extent: Coverage) -> Node:
     blocks, letter, number = asked
     if not blocks or not number:
         raise _Missed(Miss.NO_NETWORK, f"there is no network {asked}: sizes and indices start at 1")
@@ -110,7 +110,7 @@ def _by_id(asked: Id, extent: Extent) -> Node:
     return from_id(str(asked))
 
 
-def _check_held(subject: str, blocks: int, bridged: bool, extent: Extent) -> None:
+def _check_held(subject: str, blocks: int, bridged: bool, extent: Coverage) -> None:
     if extent.holds(blocks, bridged):
         return
     kind = "bridge" if bridged else "series-parallel"
@@ -167,7 +167,7 @@ def _with_ket(asked: Coefficients, catalogue: Catalogue) -> list[Node]:
     raise _Missed(Miss.NO_NETWORK, f"no network has {subject}: {reason}")
 
 
-def _explained(missed: _Missed, asked: Coefficients, scanned: Extent) -> _Missed:
+def _explained(missed: _Missed, asked: Coefficients, scanned: Coverage) -> _Missed:
     """Add to the reason why no ket is exactly this that none begins with it."""
     if not asked.start:
         return missed
@@ -177,7 +177,9 @@ def _explained(missed: _Missed, asked: Coefficients, scanned: Extent) -> _Missed
     if next((value for value in asked.values if value), 0) < 0:
         reason = "the first coefficient that is not 0 counts the shortest paths"
         return _Missed(Miss.NO_NETWORK, f"no ket begins {_written(asked.values)}: {reason}")
-    whole_list = scanned == Extent(1, scanned.max_blocks) or len(asked.values) > scanned.max_blocks
+    whole_list = (
+        scanned == Coverage(1, scanned.max_blocks) or len(asked.values) > scanned.max_blocks
+    )
     message = f"{none} {_written(asked.values)}; it may be that of a network "
     if whole_list:
         return _Missed(Miss.TOO_LARGE, message + "larger than this catalogue")

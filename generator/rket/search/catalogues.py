@@ -22,7 +22,7 @@ _QUICK_BLOCKS = 10
 
 
 @dataclass(frozen=True)
-class Extent:
+class Coverage:
     """The networks that a catalogue holds."""
 
     min_blocks: int
@@ -54,8 +54,8 @@ class Extent:
 class Catalogue(Protocol):
     """Both look-ups answer in id order."""
 
-    extent: Extent
-    scanned: Extent
+    extent: Coverage
+    scanned: Coverage
     """The part in which kets are matched by their start."""
 
     def with_ket(self, ket: Ket) -> list[Node]:
@@ -69,8 +69,8 @@ class Computed:
     """The whole list to a size. Exact kets are factorised; their starts need the list itself."""
 
     def __init__(self, max_blocks: int, progress: Progress) -> None:
-        self.extent = Extent(1, max_blocks)
-        self.scanned = Extent(1, min(max_blocks, BRIDGE_BLOCKS))
+        self.extent = Coverage(1, max_blocks)
+        self.scanned = Coverage(1, min(max_blocks, BRIDGE_BLOCKS))
         self._progress = progress
 
     def with_ket(self, ket: Ket) -> list[Node]:
@@ -96,7 +96,7 @@ class Stored:
     """The tables that `rket tables` wrote, to at most `max_blocks`."""
 
     def __init__(self, table: "StoredTable", max_blocks: int) -> None:
-        self.extent = self.scanned = Extent(table.min_blocks, max_blocks, table.family)
+        self.extent = self.scanned = Coverage(table.min_blocks, max_blocks, table.family)
         self._table = table
 
     def with_ket(self, ket: Ket) -> list[Node]:

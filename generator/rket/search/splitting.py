@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from rket.errors import LimitError, RketError
 from rket.networks.ids import ID_PATTERN
-from rket.search.reading import Coefficients, Item, read_item, tidied
+from rket.search.items import Coefficients, Item, read_item, tidied
 
 _BREAK = re.compile(r"[\n\r]|(?<!\\);")
 _ONE_NUMBER = re.compile(r"[\s|(\[{]*[-+]?[0-9.]+[\s,)\]}>⟩]*|[\s|()\[\]{}>⟩.…]*")

@@ -5,11 +5,11 @@ from math import ceil
 from pathlib import Path
 
 from rket.progress import Progress, silent
-from rket.site import staging
-from rket.site.catalogue import Catalogue, Entry
-from rket.site.folders import workspace
-from rket.site.network_page import network_files
-from rket.site.rendering import Site
+from rket.site.content.entries import Catalogue, Entry
+from rket.site.content.rendering import Site
+from rket.site.output import staging
+from rket.site.output.folders import workspace
+from rket.site.pages.network import network_files
 from rket.tables.workers import cores, workers
 
 # Each batch pays for starting mkdocs, about the cost of 20 pages.
@@ -57,6 +57,6 @@ def _publish_networks(work: Path, site: Site, entries: list[Entry]) -> int:
 
 def _publish_general(work: Path, site: Site, catalogue: Catalogue) -> None:
     # Workers import this module, and have no use for the libraries behind these pages.
-    from rket.site.pages import general_files
+    from rket.site.pages.general import general_files
 
     staging.publish(work, general_files(site, catalogue, work), general=True)

@@ -7,14 +7,14 @@ from rket.measures import roots as exact
 from rket.measures.structure import ket_of
 from rket.networks.names import parse
 from rket.networks.series_parallel import rooted_count
-from rket.tables.batches import polynomials, roots, series_parallel
+from rket.tables.batches import evaluations, roots, series_parallel
 
 
 def spread_kets(kind, blocks, count):
     """Return kets from all over the list, with more of the many-childed ones at its start."""
     positions = np.unique((rooted_count(blocks) * np.linspace(0, 0.999, count) ** 3).astype(int))
     facts = series_parallel.facts_at(kind, blocks, positions, roots=False)
-    return polynomials.kets(facts.values, blocks)
+    return evaluations.kets(facts.values, blocks)
 
 
 @pytest.mark.parametrize("blocks", [10, 16, 20])

@@ -1,6 +1,6 @@
 """What an analysis may spend: memory always, and work unless it is asked to be thorough."""
 
-from rket.analysis.lifetimes import positive
+from rket.checks import positive
 from rket.errors import LimitError
 
 MEMORY = 2.0

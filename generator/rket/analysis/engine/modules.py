@@ -12,7 +12,7 @@ from rket.analysis.engine.forest import Forest
 from rket.analysis.engine.gates import PARALLEL, SERIES, TABLE, VOTE, Gate, Part
 from rket.analysis.engine.reduction import formula_of
 from rket.analysis.engine.structure import Structure
-from rket.analysis.model import Diagram
+from rket.analysis.model.diagram import Diagram
 
 _Gate = Gate[Part]
 

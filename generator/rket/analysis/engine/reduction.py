@@ -12,7 +12,7 @@ from rket.analysis.engine import directed, undirected, votes
 from rket.analysis.engine.budget import Budget
 from rket.analysis.engine.gates import PARALLEL, Formula, Gate, in_series, parallel, series, vote
 from rket.analysis.engine.ordering import SOURCE, TARGET, Arc, breadth_first
-from rket.analysis.model import Diagram
+from rket.analysis.model.diagram import Diagram
 
 
 def formula_of(diagram: Diagram, budget: Budget) -> Formula:

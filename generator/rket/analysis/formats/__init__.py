@@ -5,7 +5,7 @@ mean what its author intended raises a `UserWarning`.
 """
 
 from rket.analysis.formats.graphs import from_networkx
-from rket.analysis.formats.reading import read_diagram
+from rket.analysis.formats.opening import read_diagram
 from rket.analysis.formats.writing import write_diagram
 
 __all__ = ["from_networkx", "read_diagram", "write_diagram"]

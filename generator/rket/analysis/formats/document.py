@@ -15,8 +15,8 @@ from rket.analysis.formats.values import (
     life_of,
     name_of,
 )
-from rket.analysis.lifetimes import Life
-from rket.analysis.model import Diagram
+from rket.analysis.model.diagram import Diagram
+from rket.analysis.model.lives import Life
 from rket.errors import RketError
 
 VERSION = 1

@@ -1,7 +1,7 @@
 """A diagram in Graphviz's DOT language: blocks on nodes are boxes, blocks on links are labels."""
 
 from rket.analysis.formats.values import described
-from rket.analysis.model import Diagram
+from rket.analysis.model.diagram import Diagram
 
 
 def to_dot(diagram: Diagram) -> str:

@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 
 from rket.analysis.formats.problems import suggestion, warn
 from rket.analysis.formats.values import described
-from rket.analysis.lifetimes import Life
-from rket.analysis.model import Diagram, Link
+from rket.analysis.model.diagram import Diagram, Link
+from rket.analysis.model.lives import Life
 from rket.errors import RketError
 
 TERMINAL_NAMES = (

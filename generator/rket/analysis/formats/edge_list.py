@@ -21,7 +21,7 @@ from rket.analysis.formats.values import (
     tidy,
     without_descriptions,
 )
-from rket.analysis.model import Diagram
+from rket.analysis.model.diagram import Diagram
 from rket.errors import RketError
 
 # A cell that holds an `RketError` cannot be read, which matters only if its column is used.

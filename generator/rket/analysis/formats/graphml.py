@@ -13,7 +13,7 @@ from rket.analysis.formats.graphs import VERSION_KEY, Edge, Graph, Names, from_g
 from rket.analysis.formats.limits import NESTING
 from rket.analysis.formats.problems import at
 from rket.analysis.formats.values import data_of, flag_of, key_of, name_of, tidy
-from rket.analysis.model import Diagram
+from rket.analysis.model.diagram import Diagram
 from rket.errors import LimitError, RketError
 
 _NAMESPACE = "http://graphml.graphdrawing.org/xmlns"

@@ -20,8 +20,8 @@ from rket.analysis.formats.values import (
     name_of,
     without_descriptions,
 )
-from rket.analysis.lifetimes import Life
-from rket.analysis.model import Diagram
+from rket.analysis.model.diagram import Diagram
+from rket.analysis.model.lives import Life
 from rket.errors import RketError
 
 Attributes = Mapping[Any, object]

@@ -14,8 +14,8 @@ from rket.analysis.formats.graphs import Names
 from rket.analysis.formats.limits import EXPANDED_LINKS
 from rket.analysis.formats.problems import at, shown
 from rket.analysis.formats.values import count_of, number_of
-from rket.analysis.lifetimes import Exponential, Fixed, Life, Weibull
-from rket.analysis.model import Diagram
+from rket.analysis.model.diagram import Diagram
+from rket.analysis.model.lives import Exponential, Fixed, Life, Weibull
 from rket.errors import LimitError, RketError
 
 _Table = dict[str, Any]

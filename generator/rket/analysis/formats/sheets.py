@@ -14,7 +14,7 @@ from rket.analysis.formats.draft import Options
 from rket.analysis.formats.edge_list import HEADER_ROWS, NO_HEADER, Row, from_rows, is_header
 from rket.analysis.formats.limits import UNPACKED_BYTES
 from rket.analysis.formats.problems import at, suggestion
-from rket.analysis.model import Diagram
+from rket.analysis.model.diagram import Diagram
 from rket.errors import LimitError, RketError
 
 _SEPARATORS = ",;\t|"

@@ -10,7 +10,7 @@ from numbers import Integral, Real
 from typing import Any
 
 from rket.analysis.formats.problems import shown
-from rket.analysis.lifetimes import Exponential, Fixed, Life, Weibull
+from rket.analysis.model.lives import Exponential, Fixed, Life, Weibull
 from rket.errors import RketError
 
 LIFE_KEYS = ("reliability", "unreliability", "rate", "shape", "scale", "location")

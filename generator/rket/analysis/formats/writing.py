@@ -7,7 +7,7 @@ from pathlib import Path
 from rket.analysis.formats.document import to_document
 from rket.analysis.formats.dot import to_dot
 from rket.analysis.formats.values import tidy
-from rket.analysis.model import Diagram
+from rket.analysis.model.diagram import Diagram
 from rket.errors import RketError
 from rket.files import write_file
 

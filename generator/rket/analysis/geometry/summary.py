@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy
 
-from rket.analysis.geometry.surface import Geometry, Point
+from rket.analysis.geometry.hypersurface import Geometry, Point
 from rket.errors import LimitError, RketError
 
 MAX_DIAGONALS = 5000

@@ -17,7 +17,7 @@ from rket.limits import TABLE_BLOCKS
 from rket.measures.structure import combined
 from rket.networks.primes import Prime, Slots
 from rket.networks.tree import BLOCK, Kind, Node
-from rket.tables.batches import polynomials, roots
+from rket.tables.batches import evaluations, roots
 from rket.tables.batches.text import (
     Integers,
     Mask,
@@ -44,8 +44,8 @@ class Facts(NamedTuple):
     """Whether the name is that of a plain block, a prime, one letter or several."""
     expression: Text
     is_sum: Mask
-    values: polynomials.Values
-    """R at `polynomials.POINTS`."""
+    values: evaluations.Values
+    """R at `evaluations.POINTS`."""
     complex_pairs: Integers
     """Known from the children for a series root. For other roots, see `with_roots`."""
     sum_p: Integers
@@ -73,7 +73,7 @@ def block() -> Facts:
         spelling=np.array([_PLAIN]),
         expression=np.array([b"A"]),
         is_sum=np.array([False]),
-        values=polynomials.POINTS[None],
+        values=evaluations.POINTS[None],
         **dict.fromkeys(("complex_pairs", "sum_p", "sum_s"), zero),
         **dict.fromkeys(("degeneracy", "path_count", "cut_count", "trees", "forests"), one),
     )
@@ -88,7 +88,7 @@ def stacked(batches: Sequence[Facts]) -> Facts:
 
 def with_roots(facts: Facts) -> Facts:
     """Return networks of one size with their complex pairs counted."""
-    kets = polynomials.kets(facts.values, int(facts.blocks[0]))
+    kets = evaluations.kets(facts.values, int(facts.blocks[0]))
     return facts._replace(complex_pairs=roots.complex_pairs(kets))
 
 

@@ -17,7 +17,7 @@ import numpy as np
 from flint import fmpz_poly
 
 from rket.measures import roots
-from rket.tables.batches.polynomials import working_counts
+from rket.tables.batches.evaluations import working_counts
 from rket.tables.batches.text import Floats, Integers, Mask
 
 _HALVINGS = 2

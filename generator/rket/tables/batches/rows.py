@@ -12,7 +12,7 @@ import numpy as np
 from rket.measures.entropy import entropies
 from rket.measures.ket import Ket
 from rket.networks.ids import letter_count
-from rket.tables.batches import bridges, polynomials, series_parallel
+from rket.tables.batches import bridges, evaluations, series_parallel
 from rket.tables.batches.facts import Facts
 from rket.tables.batches.text import Floats, Integers, Text, beside, digits, only, shares
 from rket.tables.ranges import terms_of
@@ -42,9 +42,9 @@ def network_batch(shard: Shard) -> Batch:
     """Return the columns of `networks.csv`."""
     n, positions = shard.blocks, np.arange(shard.start, shard.stop)
     facts, dual = _facts_and_dual(shard, positions)
-    ket = polynomials.kets(facts.values, n)
-    dual_ket, working = polynomials.dual_kets(ket), polynomials.working_counts(ket)
-    critical = polynomials.critical_counts(working)
+    ket = evaluations.kets(facts.values, n)
+    dual_ket, working = evaluations.dual_kets(ket), evaluations.working_counts(ket)
+    critical = evaluations.critical_counts(working)
     path, cut = _first(ket != 0), _first(dual_ket != 0)
     least, rows, same = np.minimum(path, cut), np.arange(shard.rows), np.zeros_like(positions)
     return {
@@ -107,7 +107,7 @@ def all_kets(blocks: int, letter: str) -> Integers:
     """Return the ket of every network with this size and letter, which must have one, in order."""
     shards = Shard(blocks, letter, 0, letter_count(blocks, letter)).split(BATCH_ROWS)
     facts = (_facts_and_dual(shard, np.arange(shard.start, shard.stop))[0] for shard in shards)
-    return np.concatenate([polynomials.kets(each.values, blocks) for each in facts])
+    return np.concatenate([evaluations.kets(each.values, blocks) for each in facts])
 
 
 def _facts_and_dual(shard: Shard, positions: Integers) -> tuple[Facts, Text]:

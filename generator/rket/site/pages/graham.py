@@ -12,8 +12,8 @@ from rket.measures.upgrades import upgrade_matrix
 from rket.networks.ids import id_of, networks
 from rket.networks.relations import UPGRADES, UpgradeKind, parallelisation_steps, upgraded
 from rket.networks.tree import BLOCK, Node, series
-from rket.site.catalogue import Catalogue
-from rket.site.rendering import Files, Site
+from rket.site.content.entries import Catalogue
+from rket.site.content.rendering import Files, Site
 from rket.tables.columns import BY_KEY
 from rket.tables.record import Record, record_of
 

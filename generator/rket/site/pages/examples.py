@@ -10,7 +10,7 @@ from rket import limits
 from rket.analysis.formats import read_diagram
 from rket.analysis.formats.writing import diagram_text
 from rket.analysis.geometry import Geometry
-from rket.analysis.results import Analysis
+from rket.analysis.results.analysis import Analysis
 from rket.figures.contour import contour_surface
 from rket.networks.ids import from_id
 from rket.report.context import Plot, View

@@ -17,7 +17,7 @@ from rket.analysis.engine.bdd import ROOT
 from rket.analysis.engine.budget import WORK, Budget
 from rket.analysis.engine.gates import SERIES
 from rket.analysis.engine.structure import Structure
-from rket.analysis.polynomials import MAX_TERMS, multilinear
+from rket.analysis.quantities.expansions import MAX_TERMS, multilinear
 from rket.errors import LimitError
 
 _SHORT_TERMS, _LONG_TERMS = 200, 2000

@@ -11,8 +11,8 @@ from rket.networks.letters import letter
 from rket.networks.names import name_of, parse
 from rket.networks.relations import Remainder
 from rket.networks.tree import Node
-from rket.site.catalogue import Catalogue
-from rket.site.rendering import Files, Site
+from rket.site.content.entries import Catalogue
+from rket.site.content.rendering import Files, Site
 
 HYBRID_COLUMNS = ("perfect", "failed", "id", "blocks", "perfect_name", "failed_name", "name")
 _ALL_PAIRS_TO = 5

@@ -12,14 +12,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rket.analysis import catalogue, importance, paths, polynomials
 from rket.analysis.engine.budget import MEMORY, Budget
 from rket.analysis.engine.sets import MinimalSets
-from rket.analysis.keys import chosen_keys
-from rket.analysis.lifetimes import Exponential, Fixed, Floats, Life, Number, non_negative
-from rket.analysis.model import Diagram
-from rket.analysis.steps import Absent, Steps, given, some
-from rket.analysis.survival import Survival
+from rket.analysis.model.diagram import Diagram
+from rket.analysis.model.lives import Exponential, Fixed, Floats, Life, Number
+from rket.analysis.quantities import expansions, importance, matching, routes
+from rket.analysis.quantities.survival import Survival
+from rket.analysis.results.keys import chosen_keys
+from rket.analysis.results.steps import Absent, Steps, given, some
+from rket.checks import non_negative
 from rket.errors import LimitError, RketError
 from rket.limits import BRIDGE_BLOCKS, NETWORK_BLOCKS, TABLE_BLOCKS
 
@@ -101,7 +102,7 @@ class Analysis:
         """Return the results, or `only` those named, as JSON values. Infinity becomes None."""
         values = {key: _finite(getattr(self, key)) for key in chosen_keys(only)}
         if values.get("expression") is not None:
-            from rket.analysis import symbolic
+            from rket.analysis.quantities import symbolic
 
             values["expression"] = symbolic.as_text(self.expression)
         return values
@@ -215,7 +216,7 @@ class Analysis:
         beyond = "the catalogue's kets stop short of this size"
         if blocks > TABLE_BLOCKS:
             raise Absent(beyond)
-        ids = catalogue.sharing(self._steps.power_form()[1 : blocks + 1], self._steps.budget)
+        ids = matching.sharing(self._steps.power_form()[1 : blocks + 1], self._steps.budget)
         return [other for other in given(ids, beyond) if other != self.catalogue_id]
 
     @_result
@@ -239,19 +240,19 @@ class Analysis:
     @cached_property
     def symbols(self) -> "dict[str, sympy.Symbol]":
         """The symbol that stands for each block's reliability: `sympy.Symbol(name)`."""
-        from rket.analysis import symbolic
+        from rket.analysis.quantities import symbolic
 
         return symbolic.symbols(self.block_names)
 
     @_result
     def polynomial(self) -> dict[tuple[str, ...], int]:
         """R as a multilinear polynomial: the coefficient of each product of blocks."""
-        terms = polynomials.multilinear(self._steps.reduced(), polynomials.MAX_TERMS)
+        terms = expansions.multilinear(self._steps.reduced(), expansions.MAX_TERMS)
         return {tuple(self.block_names[i] for i in term): value for term, value in terms.items()}
 
     @_result
     def expression(self) -> "sympy.Expr":
-        from rket.analysis import symbolic
+        from rket.analysis.quantities import symbolic
 
         return symbolic.expression(
             self._steps.reduced(), list(self.symbols.values()), self._steps.budget
@@ -259,7 +260,7 @@ class Analysis:
 
     @_result
     def latex(self) -> str:
-        from rket.analysis import symbolic
+        from rket.analysis.quantities import symbolic
 
         if self.expression is None:
             raise self._reasons["expression"]
@@ -309,7 +310,7 @@ class Analysis:
     @_result
     def all_path_count(self) -> int:
         count = self._steps.routes().count_if_acyclic()
-        if count is None and paths.all_are_minimal(self.diagram):
+        if count is None and routes.all_are_minimal(self.diagram):
             return self._steps.minimal_paths().count
         return len(self._steps.all_paths()) if count is None else count
 
@@ -317,7 +318,7 @@ class Analysis:
     def all_paths(self) -> Sets:
         return self._steps.all_paths()
 
-    def _match(self) -> catalogue.Match:
+    def _match(self) -> matching.Match:
         return given(
             self._steps.match(),
             f"this structure function is not in the catalogue, which has series-parallel networks "
@@ -325,8 +326,8 @@ class Analysis:
         )
 
     def _listed(self, sets: MinimalSets) -> Sets:
-        paths.check_count(sets.count, self._steps.max_listed)
-        paths.check_size(sets.total_size, self._steps.max_listed)
+        routes.check_count(sets.count, self._steps.max_listed)
+        routes.check_size(sets.total_size, self._steps.max_listed)
         return [[self.block_names[index] for index in members] for members in sets.listed()]
 
     def _by_name(self, values: list[float] | None) -> dict[str, float]:

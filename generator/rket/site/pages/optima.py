@@ -9,8 +9,8 @@ from rket.measures.failure_modes import Polynomial
 from rket.networks.ids import networks
 from rket.networks.names import as_unicode, name_of
 from rket.networks.tree import Node
-from rket.site.catalogue import COMPARED, Catalogue
-from rket.site.rendering import Files, Site
+from rket.site.content.entries import COMPARED, Catalogue
+from rket.site.content.rendering import Files, Site
 from rket.tables.optima import Interval
 
 _SIZE = (520, 340)

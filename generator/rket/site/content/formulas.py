@@ -12,8 +12,8 @@ from markupsafe import Markup, escape
 from rket.measures.algebraic import Algebraic
 from rket.measures.failure_modes import leading_terms
 from rket.measures.ket import Ket
-from rket.measures.polynomials import Number, polynomial_text, power_text, sum_text
 from rket.measures.structure import combined
+from rket.measures.typesetting import Number, polynomial_text, power_text, sum_text
 from rket.networks.letters import letter
 from rket.networks.primes import Prime
 from rket.networks.tree import BLOCK, Node, filled, offsets

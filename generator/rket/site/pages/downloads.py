@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from rket.site.rendering import Files, Site
-from rket.site.staging import files_under
+from rket.site.content.rendering import Files, Site
+from rket.site.output.staging import files_under
 from rket.tables import optima, ranges
 from rket.tables.writer import write_tables
 

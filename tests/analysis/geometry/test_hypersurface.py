@@ -6,9 +6,9 @@ import pytest
 import sympy
 
 from rket.analysis import Diagram
-from rket.analysis.expressions import parse_expression
 from rket.analysis.formats import read_diagram
 from rket.analysis.geometry import Geometry
+from rket.analysis.notation.expressions import parse_expression
 from rket.errors import LimitError, RketError
 from rket.resources import resource
 from tests.analysis.brute import Brute

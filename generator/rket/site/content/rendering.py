@@ -20,8 +20,8 @@ from rket.networks.names import as_html, name_of, parse
 from rket.networks.tree import Node
 from rket.resources import resource
 from rket.search.catalogues import counted
-from rket.site import formulas
-from rket.site.glossary import TITLES
+from rket.site.content import formulas
+from rket.site.content.glossary import TITLES
 
 Files = dict[str, str | bytes]
 """Staged files, by their path in the docs folder."""

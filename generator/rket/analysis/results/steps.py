@@ -7,16 +7,16 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from rket.analysis import catalogue, polynomials
 from rket.analysis.engine.budget import Budget
 from rket.analysis.engine.modules import structure_of
 from rket.analysis.engine.sets import MinimalSets
 from rket.analysis.engine.structure import Structure
-from rket.analysis.importance import Importance, measures
-from rket.analysis.lifetimes import Fixed, Life
-from rket.analysis.model import Diagram
-from rket.analysis.paths import Routes
-from rket.analysis.survival import Moments, Survival
+from rket.analysis.model.diagram import Diagram
+from rket.analysis.model.lives import Fixed, Life
+from rket.analysis.quantities import expansions, matching
+from rket.analysis.quantities.importance import Importance, measures
+from rket.analysis.quantities.routes import Routes
+from rket.analysis.quantities.survival import Moments, Survival
 from rket.errors import LimitError, RketError
 from rket.measures.ket import Ket
 
@@ -143,7 +143,7 @@ class Steps:
 
     @_once
     def power_form(self) -> list[int]:
-        return polynomials.power_form(self.reduced(), self.budget)
+        return expansions.power_form(self.reduced(), self.budget)
 
     @_once
     def ket(self) -> Ket:
@@ -168,8 +168,8 @@ class Steps:
         return self.routes().listed(self.max_listed)
 
     @_once
-    def match(self) -> catalogue.Match | None:
-        return catalogue.find(self.reduced(), self.budget)
+    def match(self) -> matching.Match | None:
+        return matching.find(self.reduced(), self.budget)
 
     def _refuse_if_needed(self, lacking: list[bool], request: str) -> None:
         if any(lacking):

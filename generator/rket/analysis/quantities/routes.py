@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from rket.analysis.engine.ordering import SOURCE, TARGET, breadth_first, topological
-from rket.analysis.model import Diagram
+from rket.analysis.model.diagram import Diagram
 from rket.errors import LimitError
 
 _NAMES_PER_SET = 100

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple, NoReturn
 
-from rket.analysis.model import Diagram
+from rket.analysis.model.diagram import Diagram
 from rket.errors import RketError
 from rket.networks.graphs import edges_of
 from rket.networks.letters import letter

@@ -13,7 +13,7 @@ from rket.analysis.formats.sheets import from_csv, from_xlsx
 from rket.analysis.formats.syntax import parse_json, parse_toml
 from rket.analysis.formats.text import decode
 from rket.analysis.formats.values import name_of
-from rket.analysis.model import Diagram
+from rket.analysis.model.diagram import Diagram
 from rket.errors import LimitError, RketError
 
 _KINDS = {".toml": "toml", ".json": "json", ".graphml": "xml", ".csv": "csv", ".tsv": "csv"}

@@ -13,8 +13,8 @@ from xml.sax.saxutils import escape
 import yaml
 
 from rket.resources import resource
-from rket.site.folders import CONFIG, CONFIG_MARK, link
-from rket.site.rendering import Files
+from rket.site.content.rendering import Files
+from rket.site.output.folders import CONFIG, CONFIG_MARK, link
 
 
 def prepare(work: Path, site_url: str | None) -> None:

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from rket.api.network import Network
 from rket.measures.failure_modes import leading_terms
-from rket.measures.polynomials import polynomial_text
+from rket.measures.typesetting import polynomial_text
 from rket.networks.ids import networks
 from rket.networks.names import parse
-from rket.site.rendering import Files, Site
+from rket.site.content.rendering import Files, Site
 from rket.tables.columns import BY_KEY
 from rket.tables.optima import intervals
 from rket.tables.record import record_of

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from rket.errors import RketError, quoted
 from rket.networks.ids import ID_PATTERN
-from rket.networks.reading import from_name
+from rket.networks.name_parser import from_name
 from rket.networks.tree import Node
-from rket.search.polynomials import LONGEST_NUMBER, read_polynomial
+from rket.search.polynomial_parser import LONGEST_NUMBER, read_polynomial
 
 _LONGEST_ITEM = 5000
 _FORMS = "an id (5s12), a name (SP^2), an R-ket (0,2,-1) or a polynomial (2x^2 - x^3)"

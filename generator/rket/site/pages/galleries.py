@@ -2,8 +2,8 @@
 
 from rket.networks.ids import count
 from rket.networks.primes import primes_with
-from rket.site.catalogue import Catalogue
-from rket.site.rendering import Files, Site
+from rket.site.content.entries import Catalogue
+from rket.site.content.rendering import Files, Site
 
 _PER_PAGE = 120
 

@@ -10,18 +10,18 @@ from rket.measures.structure import ket_of
 from rket.networks.ids import count
 from rket.networks.names import parse
 from rket.resources import resource
-from rket.site.bridging import bridging_files
-from rket.site.catalogue import Catalogue
-from rket.site.downloads import download_files
-from rket.site.errata import errata_files
-from rket.site.examples import example_files
-from rket.site.galleries import gallery_files, size_counts
-from rket.site.glossary import TERMS
-from rket.site.graham import graham_files
-from rket.site.indexes import index_files
-from rket.site.optima_pages import optima_files
-from rket.site.rendering import Files, Site
-from rket.site.staging import files_under
+from rket.site.content.entries import Catalogue
+from rket.site.content.glossary import TERMS
+from rket.site.content.rendering import Files, Site
+from rket.site.output.staging import files_under
+from rket.site.pages.bridging import bridging_files
+from rket.site.pages.downloads import download_files
+from rket.site.pages.errata import errata_files
+from rket.site.pages.examples import example_files
+from rket.site.pages.galleries import gallery_files, size_counts
+from rket.site.pages.graham import graham_files
+from rket.site.pages.indexes import index_files
+from rket.site.pages.optima import optima_files
 from rket.tables.columns import COLUMNS
 
 _FEATURED = ("S", "P", "SP", "PS^2", "SPPS", "B1", "SB1", "B2", "B3", "B1[S,P,1,P,S]")

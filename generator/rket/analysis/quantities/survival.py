@@ -14,7 +14,7 @@ import numpy as np
 
 from rket.analysis.engine.budget import Budget
 from rket.analysis.engine.structure import Structure
-from rket.analysis.lifetimes import Exponential, Fixed, Floats, Life, Weibull
+from rket.analysis.model.lives import Exponential, Fixed, Floats, Life, Weibull
 from rket.errors import LimitError
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(16)

@@ -12,7 +12,7 @@ from functools import cached_property
 from numbers import Integral
 from typing import Any, NamedTuple, TypeVar
 
-from rket.analysis.lifetimes import Life
+from rket.analysis.model.lives import Life
 from rket.errors import RketError
 
 _Value = TypeVar("_Value")

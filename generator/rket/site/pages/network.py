@@ -12,18 +12,18 @@ from flint import fmpq
 from rket.figures.diagram import diagram_svg
 from rket.measures import failure_modes, structure
 from rket.measures.ket import Ket
-from rket.measures.polynomials import polynomial_text
 from rket.measures.state_entropy import network_state_entropy
+from rket.measures.typesetting import polynomial_text
 from rket.networks import graphs, relations
 from rket.networks.ids import from_id
 from rket.networks.letters import letter
 from rket.networks.names import as_latex
 from rket.networks.tree import Node
-from rket.site import formulas
-from rket.site.catalogue import Entry, bare_prime
-from rket.site.curves import PLOT_SIZE, RATED, curves_svg
-from rket.site.galleries import gallery_folder
-from rket.site.rendering import Files, Site
+from rket.site.content import formulas
+from rket.site.content.curves import PLOT_SIZE, RATED, curves_svg
+from rket.site.content.entries import Entry, bare_prime
+from rket.site.content.rendering import Files, Site
+from rket.site.pages.galleries import gallery_folder
 
 # A small network is named on the pages of many larger ones.
 _from_id = lru_cache(maxsize=1 << 12)(from_id)

@@ -4,15 +4,15 @@ Every life gives its reliability and its unreliability separately, each to full 
 since 1 − (1 − 1e-18) is 0 in floating point.
 """
 
-import math
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Rational, Real
+from numbers import Rational
 
 import numpy as np
 from numpy.typing import NDArray
 
+from rket.checks import finite, non_negative, positive
 from rket.errors import RketError
 
 Floats = NDArray[np.float64]
@@ -115,36 +115,8 @@ class Weibull:
 Life = Fixed | Exponential | Weibull
 
 
-def non_negative(name: str, value: object) -> float:
-    """Return `value` as a float, refusing anything but a finite number of 0 or more."""
-    number = _finite(name, value)
-    if number < 0:
-        raise RketError(f"{name} must be 0 or more, not {value}")
-    return number + 0.0
-
-
-def positive(name: str, value: object) -> float:
-    """Return `value` as a float, refusing anything but a finite number above 0."""
-    number = _finite(name, value)
-    if number <= 0:
-        raise RketError(f"{name} must be more than 0, not {value}")
-    return number
-
-
-def _finite(name: str, value: object) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
-        raise RketError(f"{name} must be a number, not {value!r}")
-    try:
-        number = float(value)
-    except (OverflowError, ValueError):
-        number = math.inf
-    if not math.isfinite(number):
-        raise RketError(f"{name} must be a finite number, not {number}")
-    return number
-
-
 def _probability(name: str, value: Number) -> Fraction:
-    number = _finite(name, value)
+    number = finite(name, value)
     # A decimal that underflows may have an exponent too large to expand.
     is_exact = isinstance(value, Rational | Decimal) and number != 0
     exact = Fraction(value) if is_exact else Fraction(repr(number))

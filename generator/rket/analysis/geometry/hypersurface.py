@@ -23,9 +23,9 @@ from rket.analysis.geometry.multilinear import (
 )
 from rket.analysis.geometry.points import real_points
 from rket.analysis.geometry.varieties import decompose
-from rket.analysis.lifetimes import Fixed, Floats, Number
-from rket.analysis.model import Diagram
-from rket.analysis.results import Analysis
+from rket.analysis.model.diagram import Diagram
+from rket.analysis.model.lives import Fixed, Floats, Number
+from rket.analysis.results.analysis import Analysis
 from rket.errors import LimitError, RketError
 
 MAX_BLOCKS = 14

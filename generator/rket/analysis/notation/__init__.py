@@ -1,0 +1,1 @@
+"""Diagrams written as text: expressions, and lists of minimal paths or cuts."""

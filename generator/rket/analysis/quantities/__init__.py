@@ -1,0 +1,1 @@
+"""What is computed from the engine's structure function, one kind of quantity a module."""

@@ -1,0 +1,1 @@
+"""The `Analysis` that a user reads, and the steps that its results share."""
