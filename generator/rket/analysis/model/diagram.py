@@ -7,12 +7,14 @@ is live. A link or node with no block is perfect, and a block in several places 
 
 from collections import Counter
 from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 from numbers import Integral
 from typing import Any, NamedTuple, TypeVar
 
-from rket.analysis.model.lives import Life
+from rket.analysis.model.account import Account
+from rket.analysis.model.lives import KINDS, Life
+from rket.analysis.model.repair import Repair
 from rket.errors import RketError
 
 _Value = TypeVar("_Value")
@@ -22,18 +24,20 @@ class Link(NamedTuple):
     """A link from node `start` to node `end`. It can fail only if it carries a block."""
 
     start: str
+    """The node that the link leaves."""
     end: str
+    """The node that the link enters. In an undirected diagram the two ends are alike."""
     block: str | None = None
+    """The block on the link, or None if the link is perfect."""
 
 
 @dataclass(frozen=True, init=False, eq=False)
 class Diagram:
     """An immutable block diagram. Names of nodes and of blocks are text, and are separate.
 
-    `blocks` maps each block to its life, or to None if it has no data; blocks left out are added
-    with None. Its order is the order of blocks in every result. `node_blocks` maps a node to the
-    block on it, and `votes` a node to the number of live inputs it needs. Two diagrams are equal
-    whatever the order of their blocks and links, or of the two ends of an undirected link.
+    The arguments are the attributes below; a link may be a plain tuple, and blocks left out of
+    `blocks` are added with no data. Two diagrams are equal whatever their accounts, and whatever
+    the order of their blocks and links, or of the two ends of an undirected link.
 
     >>> pair = Diagram("s", "t", [("s", "m", "A"), ("m", "t")], node_blocks={"m": "B"})
     >>> pair.nodes, pair.blocks
@@ -41,12 +45,25 @@ class Diagram:
     """
 
     source: str
+    """The node from which the system is fed."""
     target: str
+    """The node that must be live for the system to work."""
     links: tuple[Link, ...]
+    """Every link. Several may join the same two nodes."""
     blocks: Mapping[str, Life | None]
+    """Each block's life, or None if it has no data, in the order of blocks in every result."""
     node_blocks: Mapping[str, str]
+    """The block on each node that has one."""
     votes: Mapping[str, int]
+    """The number of live inputs needed by each node that has a vote."""
     directed: bool
+    """Whether each link works only from its start to its end."""
+    time_unit: str | None
+    """The symbol of the unit of all times and rates, such as "h"; None if it is not stated."""
+    repairs: Mapping[str, Repair]
+    """The repair of each block that has such data."""
+    account: Account
+    """Where the diagram came from, with its reader's notes and warnings."""
 
     def __init__(
         self,
@@ -58,9 +75,12 @@ class Diagram:
         node_blocks: Mapping[str, str] | None = None,
         votes: Mapping[str, int] | None = None,
         directed: bool = False,
+        time_unit: str | None = None,
+        repairs: Mapping[str, Repair] | None = None,
+        account: Account | None = None,
     ) -> None:
-        fields = vars(self)
-        fields.update(
+        kept = vars(self)
+        kept.update(
             source=_name("the source", source),
             target=_name("the target", target),
             links=_links(links),
@@ -69,11 +89,27 @@ class Diagram:
                 for node, block in (node_blocks or {}).items()
             ),
             directed=bool(directed),
+            time_unit=None if time_unit is None else _name("the unit of time", time_unit),
+            account=account or Account(),
         )
         if source == target:
             raise RketError(f"the source and the target are the same node, {source!r}")
-        fields["blocks"] = self._checked_blocks(blocks or {})
-        fields["votes"] = self._checked_votes(votes or {})
+        kept["blocks"] = self._checked_blocks(blocks or {})
+        kept["votes"] = self._checked_votes(votes or {})
+        kept["repairs"] = self._checked_repairs(repairs or {})
+
+    def replace(self, **changes: Any) -> "Diagram":
+        """Return a diagram with the named attributes changed, and the others as they are.
+
+        >>> Diagram("s", "t", [("s", "t", "A")]).replace(time_unit="h").time_unit
+        'h'
+        """
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        if changes.keys() != {"account"}:
+            return Diagram(**(values | changes))
+        copy = object.__new__(Diagram)  # A new account needs no second check of every link.
+        vars(copy).update(values, account=changes["account"] or Account())
+        return copy
 
     @cached_property
     def nodes(self) -> tuple[str, ...]:
@@ -93,8 +129,9 @@ class Diagram:
         links = Counter(
             (link[:2] if self.directed else frozenset(link[:2]), link.block) for link in self.links
         )
-        tables = (links, self.blocks, self.node_blocks, self.votes)
-        return self.source, self.target, self.directed, *(frozenset(t.items()) for t in tables)
+        tables = (links, self.blocks, self.node_blocks, self.votes, self.repairs)
+        plain = (self.source, self.target, self.directed, self.time_unit)
+        return *plain, *(frozenset(table.items()) for table in tables)
 
     def _checked_blocks(self, given: Mapping[str, Life | None]) -> Mapping[str, Life | None]:
         on = dict(self.node_blocks.items())
@@ -104,10 +141,20 @@ class Diagram:
             if name not in placed:
                 raise RketError(f"block {name!r} is on no link and no node")
             if life is not None and not isinstance(life, Life):
+                *others, last = (kind.__name__ for kind in KINDS.values())
                 raise RketError(
-                    f"block {name!r} must have a Fixed, Exponential or Weibull life, not {life!r}"
+                    f"block {name!r} must have a {', '.join(others)} or {last} life, not {life!r}"
                 )
+        # The blocks that are given come first, and keep their data.
         return _Frozen({**given, **placed, **given})
+
+    def _checked_repairs(self, given: Mapping[str, Repair]) -> Mapping[str, Repair]:
+        for name, repair in given.items():
+            if name not in self.blocks:
+                raise RketError(f"block {name!r} has a repair, but is on no link and no node")
+            if not isinstance(repair, Repair):
+                raise RketError(f"the repair of block {name!r} must be a Repair, not {repair!r}")
+        return _Frozen(given.items())
 
     def _checked_votes(self, given: Mapping[str, int]) -> Mapping[str, int]:
         if not given:
@@ -167,12 +214,12 @@ def _links(given: Iterable[Sequence[Any]]) -> tuple[Link, ...]:
             raise RketError(
                 f"link {number} must be (start, end) or (start, end, block), not {link!r}"
             )
-        start, end, block = fields = link if len(link) == 3 else (*link, None)
+        start, end, block = triple = link if len(link) == 3 else (*link, None)
         # The usual link passes one test, which matters in a long chain.
         if not (type(start) is type(end) is type(block) is str and start and end and block):
             _name(f"the start of link {number}", start)
             _name(f"the end of link {number}", end)
             if block is not None:
                 _name(f"the block on link {number}", block)
-        links.append(tuple.__new__(Link, fields))
+        links.append(tuple.__new__(Link, triple))
     return tuple(links)

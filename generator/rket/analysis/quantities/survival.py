@@ -14,7 +14,7 @@ import numpy as np
 
 from rket.analysis.engine.budget import Budget
 from rket.analysis.engine.structure import Structure
-from rket.analysis.model.lives import Exponential, Fixed, Floats, Life, Weibull
+from rket.analysis.model.lives import Exponential, Fixed, Floats, Life
 from rket.errors import LimitError
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(16)
@@ -59,14 +59,7 @@ class Survival:
         self._lives = list(dict.fromkeys(used))
         numbers = {life: number for number, life in enumerate(self._lives)}
         self._life_of = [numbers[life] for life in used]
-        # The shape, the logarithm of the scale and the location of each life that ends.
-        self._ageing = [
-            (1.0, -math.log(life.rate), 0.0)
-            if isinstance(life, Exponential)
-            else (life.shape, math.log(life.scale), life.location)
-            for life in self._lives
-            if not isinstance(life, Fixed) and life != Exponential(0)
-        ]
+        self._ageing = [(life.start, *ages) for life in self._lives if (ages := life.log_ages)]
 
     def at(self, times: Floats, origin: float = 0.0) -> Floats:
         """Return the rows R, Q and −R′ at `origin + times`."""
@@ -74,10 +67,7 @@ class Survival:
         curves = np.empty((3, len(times)))
         for start in range(0, len(times), batch):
             some = times[start : start + batch]
-            values = [
-                life.at(some, origin) if isinstance(life, Weibull) else life.at(origin + some)
-                for life in self._lives
-            ]
+            values = [life.at(some, origin) for life in self._lives]
             columns = [[values[life][column] for life in self._life_of] for column in range(3)]
             with np.errstate(all="ignore"):
                 for row, curve in zip(curves, self._structure.curves(*columns), strict=True):
@@ -122,8 +112,8 @@ class Survival:
             return Moments(math.inf, None, None) if final > 0 else Moments(0.0, 0.0, None)
 
         unit = self.time_to(Fixed(initial / 2), spacing=2**48)
-        latest = max(scale + math.log(750) / shape for shape, scale, _ in self._ageing)
-        origins = sorted({0.0, *(location for _, _, location in self._ageing)})
+        latest = max(last for _, _, last in self._ageing)
+        origins = sorted({0.0, *(start for start, _, _ in self._ageing)})
         budget.check(work=len(origins) * (20 * self._structure.size + 300 * len(self._lives)))
         ends = [*(math.log(b - a) for a, b in pairwise(origins)), min(latest, _LATEST)]
         with np.errstate(all="ignore"):
@@ -154,9 +144,8 @@ class Survival:
 
     def _panels(self, origin: float, end: float, unit: float, initial: float) -> _Panels:
         """Return a converged rule for the times from `origin` to `origin + exp(end)`."""
-        starting = [(shape, scale) for shape, scale, location in self._ageing if location <= origin]
-        begin = min([end, math.log(unit), *(scale - 10 / shape for shape, scale in starting)])
-        begin -= 36 / min([1, *(shape for shape, _ in starting)])
+        firsts = [first for start, first, _ in self._ageing if start <= origin]
+        begin = min([end - 36, math.log(unit) - 36, *firsts])
         edges = np.linspace(max(begin, _EARLIEST), end, 8)
         lows, highs = edges[:-1], edges[1:]
         coarse = self._rule(origin, lows, highs).integrals(unit)
