@@ -50,7 +50,7 @@ def test_names_stay_text(report):
 
 
 def test_a_tiny_unreliability_is_not_zero(report):
-    assert "1×10−18" in report(expr="A+B", reliability=Fixed(unreliability=1e-9)).text
+    assert "1×10^−18" in report(expr="A+B", reliability=Fixed(unreliability=1e-9)).text
 
 
 def test_a_shared_ket_is_not_called_a_match(report):

@@ -9,8 +9,9 @@ import jinja2
 from rket import __version__
 from rket.analysis.results.analysis import Analysis
 from rket.files import write_file
+from rket.html_numbers import number, scripts
 from rket.report.context import View
-from rket.report.markup import equation, formula, indices, number
+from rket.report.markup import equation, formula
 from rket.resources import resource
 
 
@@ -34,5 +35,5 @@ def environment() -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    templates.filters.update(number=number, formula=formula, equation=equation, indices=indices)
+    templates.filters.update(number=number, formula=formula, equation=equation, scripts=scripts)
     return templates
