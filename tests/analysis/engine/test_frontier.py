@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from rket.analysis import Diagram, Fixed, analyse
+from rket.analysis.budget import Budget
 from rket.analysis.engine import directed, undirected, votes
-from rket.analysis.engine.budget import Budget
 from rket.analysis.engine.distinct import distinct
 from rket.errors import LimitError
 from tests.analysis.diagrams import BRIDGE, grid, on_links, on_nodes

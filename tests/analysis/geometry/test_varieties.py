@@ -5,7 +5,8 @@ from itertools import product
 import flint
 import pytest
 
-from rket.analysis.geometry.groebner import Work, groebner, remainder, ring
+from rket.analysis.budget import Budget
+from rket.analysis.geometry.groebner import groebner, remainder, ring
 from rket.analysis.geometry.points import real_points
 from rket.analysis.geometry.varieties import decompose
 from rket.errors import LimitError
@@ -22,11 +23,11 @@ def random_system(rng):
 @pytest.mark.parametrize("seed", range(40))
 def test_bases_agree_with_flint_and_pieces_with_a_grid(seed):
     system = random_system(random.Random(seed))
-    ours = groebner(system, Work())
+    ours = groebner(system, Budget())
     theirs = list(flint.fmpz_mpoly_vec(system, ring(3)).buchberger_naive())
     assert not any(remainder(poly, ours) for poly in theirs)
     assert not any(remainder(poly, theirs) for poly in ours)
-    pieces = decompose(system, 3, Work())
+    pieces = decompose(system, 3, Budget())
     for point in product(range(-2, 3), repeat=3):
         inside = any(not any(poly(*point) for poly in piece.basis) for piece in pieces)
         assert inside == (not any(poly(*point) for poly in system))
@@ -36,7 +37,7 @@ def test_real_points_are_told_from_complex_and_multiple_ones():
     x, y = ring(2).gens()
 
     def solve(*system):
-        return real_points(groebner(system, Work()), 2, Work())
+        return real_points(groebner(system, Budget()), 2, Budget())
 
     root = 2**0.25
     first, second = solve(x**2 - y, y**2 - 2)
@@ -49,4 +50,4 @@ def test_real_points_are_told_from_complex_and_multiple_ones():
 def test_work_is_limited():
     x, y = ring(2).gens()
     with pytest.raises(LimitError):
-        decompose([x**3 + y**2 + 1, x * y**2 + x + 5], 2, Work(100))
+        decompose([x**3 + y**2 + 1, x * y**2 + x + 5], 2, Budget().renewed(100))

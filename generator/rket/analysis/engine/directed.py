@@ -5,7 +5,7 @@ row while such links enter it; a bit says that the row's node reaches the column
 source's. An acyclic graph taken in topological order needs no other row.
 """
 
-from rket.analysis.engine.budget import Budget
+from rket.analysis.budget import Budget
 from rket.analysis.engine.distinct import Integers
 from rket.analysis.engine.frontier import Move, Slots, Sweep
 from rket.analysis.engine.gates import Gate, Part

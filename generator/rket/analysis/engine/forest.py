@@ -9,10 +9,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from rket.analysis.budget import Budget, Bytes, Cost
 from rket.analysis.engine.bdd import ROOT, Bdd, from_levels
-from rket.analysis.engine.budget import Budget
 
-_ENTRY_BYTES = 220
 _CHECK_EVERY = 4096
 BOTTOM = sys.maxsize
 
@@ -43,7 +42,9 @@ class Nodes:
         self._steps += 1
         if self._steps % _CHECK_EVERY == 0:
             entries = len(self.memo) + len(self.level)
-            self._budget.check(size=entries * _ENTRY_BYTES, work=3 * self._steps)
+            self._budget.check(
+                size=entries * Bytes.TABLE_ENTRY, work=self._steps * Cost.TABLE_ENTRY
+            )
 
     def below(self, roots: Sequence[int]) -> list[int]:
         """Return `roots` and the nodes they lead to, without the terminals."""
@@ -112,7 +113,7 @@ class Forest(Nodes):
 
     def substitute(self, table: Bdd, functions: Sequence[int]) -> int:
         """Return the function `table` of `functions`."""
-        self._budget.check(size=len(table) * _ENTRY_BYTES)
+        self._budget.check(size=len(table) * Bytes.TABLE_ENTRY)
         low, high = table.lists
         image = [0, 1] + [0] * (len(table) - ROOT)
         for level, start, stop in table.upwards():

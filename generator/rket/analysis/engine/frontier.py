@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from rket.analysis.budget import Budget
 from rket.analysis.engine.bdd import ROOT, from_levels
-from rket.analysis.engine.budget import Budget
 from rket.analysis.engine.distinct import Integers, distinct
 from rket.analysis.engine.gates import TABLE, Formula, Gate, Part
 

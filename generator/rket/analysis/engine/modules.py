@@ -7,7 +7,7 @@ out into the decision diagram of the nearest module above them.
 
 from collections.abc import Iterator
 
-from rket.analysis.engine.budget import Budget
+from rket.analysis.budget import Budget
 from rket.analysis.engine.forest import Forest
 from rket.analysis.engine.gates import PARALLEL, SERIES, TABLE, VOTE, Gate, Part
 from rket.analysis.engine.reduction import formula_of

@@ -8,8 +8,8 @@ formulas. Nodes are numbered; the source is 0 and the target 1.
 from collections import Counter, defaultdict
 from itertools import count
 
+from rket.analysis.budget import Budget
 from rket.analysis.engine import directed, undirected, votes
-from rket.analysis.engine.budget import Budget
 from rket.analysis.engine.gates import PARALLEL, Formula, Gate, in_series, parallel, series, vote
 from rket.analysis.engine.ordering import SOURCE, TARGET, Arc, breadth_first
 from rket.analysis.model.diagram import Diagram

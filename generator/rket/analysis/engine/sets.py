@@ -9,8 +9,8 @@ from itertools import chain, product
 from math import prod
 from typing import Any
 
+from rket.analysis.budget import Budget, Bytes, Cost
 from rket.analysis.engine.bdd import ROOT, Bdd, Values
-from rket.analysis.engine.budget import Budget
 from rket.analysis.engine.forest import Forest, Nodes
 from rket.analysis.engine.gates import SERIES
 from rket.analysis.engine.structure import Structure, gather, products_of_others
@@ -22,7 +22,9 @@ class MinimalSets:
     """The minimal paths of a reduced structure, which are counted without being listed."""
 
     def __init__(self, structure: Structure, budget: Budget) -> None:
-        budget.check(work=6 * structure.size, size=200 * structure.size)
+        budget.check(
+            work=structure.size * Cost.MINIMAL_SETS, size=structure.size * Bytes.MINIMAL_SETS
+        )
         self.structure = structure
         self._budget = budget
         families = _Families(budget)
@@ -52,7 +54,9 @@ class MinimalSets:
         """Return, for each block, the chance that all blocks of some set with it in are true."""
         structure = self.structure
         works, fails = structure.all_chances(up, down)
-        self._budget.check(work=6 * sum(sum(table.starts) for table in self._tables.values()))
+        self._budget.check(
+            work=Cost.MINIMAL_SETS * sum(sum(table.starts) for table in self._tables.values())
+        )
         forest = Forest(self._budget)
         unions = {gate: _unions(table, forest) for gate, table in self._tables.items()}
         rest: list[Any] = [0] * (len(works) - 1) + [1]

@@ -9,7 +9,7 @@ from bisect import insort
 
 import numpy as np
 
-from rket.analysis.engine.budget import Budget
+from rket.analysis.budget import Budget
 from rket.analysis.engine.distinct import Integers
 from rket.analysis.engine.frontier import Move, Slots, Sweep
 from rket.analysis.engine.gates import Formula, Gate, Part

@@ -6,7 +6,7 @@ from "nothing is live" means that a cycle cannot keep itself alive.
 
 from collections import defaultdict
 
-from rket.analysis.engine.budget import Budget
+from rket.analysis.budget import Budget
 from rket.analysis.engine.forest import Forest
 from rket.analysis.engine.gates import TABLE, Gate, Part
 from rket.analysis.engine.ordering import (

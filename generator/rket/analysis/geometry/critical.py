@@ -17,8 +17,8 @@ import flint
 import numpy as np
 import sympy
 
-from rket.analysis.geometry.multilinear import Terms, of_degree, shifted
 from rket.analysis.geometry.points import Value
+from rket.measures.multilinear import Terms, of_degree, shifted
 
 
 class CriticalFace(NamedTuple):

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from rket.analysis.geometry.multilinear import Terms, members
+from rket.measures.multilinear import Terms, product_of, variables_in
 
 Groups = tuple[tuple[int, ...], ...]
 
@@ -53,11 +53,11 @@ def restricted(
     terms: Terms, groups: Groups, held: Sequence[Fraction | None] = ()
 ) -> dict[tuple[int, ...], Any]:
     """Return the coefficients by exponents. A block in no group has its value in `held`."""
-    masks = [sum(1 << block for block in group) for group in groups]
+    masks = [product_of(group) for group in groups]
     grouped = sum(masks)
     result: Counter[tuple[int, ...]] = Counter()
     for mask, value in terms.items():
-        for block in members(mask & ~grouped):
+        for block in variables_in(mask & ~grouped):
             value *= held[block]
         result[tuple((mask & group).bit_count() for group in masks)] += value
     return {powers: value for powers, value in result.items() if value}

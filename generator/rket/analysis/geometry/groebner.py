@@ -11,25 +11,15 @@ from typing import Any
 
 import flint
 
-from rket.errors import LimitError
+from rket.analysis.budget import AlgebraCost, Budget
 
 Poly = Any  # flint.fmpz_mpoly
 Monomial = tuple[int, ...]
 
-WORK = 3_000_000
 
-
-class Work:
-    """An allowance, in units of roughly a microsecond."""
-
-    def __init__(self, units: int = WORK) -> None:
-        self.left = units
-
-    def spend(self, units: int) -> None:
-        """Take from the allowance, or refuse if it has run out."""
-        self.left -= units
-        if self.left < 0:
-            raise LimitError("solving the equations exactly goes past the limit on work")
+def solving_budget() -> Budget:
+    """Return the budget for solving one system of equations, which no option lifts."""
+    return Budget().renewed(refusal="solving the equations exactly goes past the limit on work")
 
 
 def ring(size: int, order: str = "degrevlex") -> Any:
@@ -55,14 +45,14 @@ def remainder(poly: Poly, basis: Sequence[Poly]) -> Poly:
 
 
 def groebner(
-    system: Sequence[Poly], work: Work, enough: Callable[[list[Poly]], bool] | None = None
+    system: Sequence[Poly], budget: Budget, enough: Callable[[list[Poly]], bool] | None = None
 ) -> list[Poly]:
     """Return the reduced Gröbner basis, or the first generators on the way that are `enough`."""
-    basis = _interreduced(system, work)
+    basis = _interreduced(system, budget)
     done: set[frozenset[Monomial]] = set()
     while not (enough and enough(basis)):
         leads = [lead(poly) for poly in basis]
-        work.spend(50 + 3 * len(basis) ** 2)
+        budget.spend(AlgebraCost.choosing_pairs(len(basis)))
         pairs = [
             (sum(common), i, j)
             for i, j in combinations(range(len(basis)), 2)
@@ -77,10 +67,10 @@ def groebner(
             if degree == lowest:
                 done.add(frozenset((leads[i], leads[j])))
                 if not _follows_from_smaller_pairs(leads[i], leads[j], leads):
-                    rest = _reduced(basis[i].spoly(basis[j]), grown, work)
+                    rest = _reduced(basis[i].spoly(basis[j]), grown, budget)
                     grown += [rest] if rest else []
         if len(grown) > len(basis):
-            basis = _interreduced(grown, work)
+            basis = _interreduced(grown, budget)
             if not {*leads} <= {*map(lead, basis)}:
                 # An element was replaced, so the pairs settled with its help must be seen again.
                 done.clear()
@@ -99,24 +89,22 @@ def _follows_from_smaller_pairs(first: Monomial, second: Monomial, leads: list[M
     )
 
 
-def _reduced(poly: Poly, basis: Sequence[Poly], work: Work) -> Poly:
-    words = 1 + max((abs(p.leading_coefficient()).bit_length() for p in basis), default=0) // 64
-    terms = len(poly) + sum(map(len, basis))
-    # Each step of a division can multiply every coefficient, so deep divisions cost far more.
-    depth = max(int(poly.total_degree()), 1)
-    work.spend(20 + 5 * len(basis) + terms * len(poly) * depth * words**2 // 2000)
+def _reduced(poly: Poly, basis: Sequence[Poly], budget: Budget) -> Poly:
+    bits = max((abs(p.leading_coefficient()).bit_length() for p in basis), default=0)
+    degree = max(int(poly.total_degree()), 1)
+    budget.spend(AlgebraCost.division(len(poly), degree, [len(p) for p in basis], bits))
     return remainder(poly, basis)
 
 
-def _interreduced(system: Sequence[Poly], work: Work) -> list[Poly]:
+def _interreduced(system: Sequence[Poly], budget: Budget) -> list[Poly]:
     pending = sorted((poly for poly in system if poly), key=lambda p: -p.total_degree())
     basis: list[Poly] = []
     while pending:
-        if poly := _reduced(pending.pop(), basis, work):
+        if poly := _reduced(pending.pop(), basis, budget):
             first = lead(poly)
             pending += [other for other in basis if divides(first, lead(other))]
             basis = [*(other for other in basis if not divides(first, lead(other))), poly]
     for index, poly in enumerate(basis):
-        poly = _reduced(poly, basis[:index] + basis[index + 1 :], work).primitive()[1]
+        poly = _reduced(poly, basis[:index] + basis[index + 1 :], budget).primitive()[1]
         basis[index] = poly if poly.leading_coefficient() > 0 else -poly
     return sorted(basis, key=lambda poly: (poly.total_degree(), [-power for power in lead(poly)]))

@@ -12,21 +12,15 @@ import sympy
 
 from rket.analysis.formats.problems import at, suggestion
 from rket.analysis.geometry import critical, diagonals, lines
-from rket.analysis.geometry.groebner import Work
-from rket.analysis.geometry.multilinear import (
-    members,
-    of_degree,
-    shifted,
-    to_flint,
-    to_sympy,
-    value_at,
-)
+from rket.analysis.geometry.conversions import to_flint, to_sympy
+from rket.analysis.geometry.groebner import solving_budget
 from rket.analysis.geometry.points import real_points
 from rket.analysis.geometry.varieties import decompose
 from rket.analysis.model.diagram import Diagram
 from rket.analysis.model.lives import Fixed, Floats, Number
 from rket.analysis.results.analysis import Analysis
 from rket.errors import LimitError, RketError
+from rket.measures.multilinear import of_degree, product_of, shifted, value_at, variables_in
 
 MAX_BLOCKS = 14
 ALGEBRA_BLOCKS = 8
@@ -58,7 +52,7 @@ class Geometry:
             raise LimitError(str(analysis.why("polynomial")))
         self._index = {block: index for index, block in enumerate(self.blocks)}
         self._terms = {
-            sum(1 << self._index[block] for block in term): value
+            product_of(self._index[block] for block in term): value
             for term, value in analysis.polynomial.items()
             if value
         }
@@ -122,17 +116,17 @@ class Geometry:
     def critical_families(self) -> list[critical.CriticalFamily]:
         """All the critical points in the whole space. Raises `LimitError` if that is too hard."""
         self._need_algebra()
-        size, work = self._size, Work()
+        size, budget = self._size, solving_budget()
         poly = to_flint(self._terms, size)
         kind = "saddle" if any(self._terms) else "flat"
         families = []
         isolated = set()
-        for piece in decompose([poly.derivative(i) for i in range(size)], size, work):
+        for piece in decompose([poly.derivative(i) for i in range(size)], size, budget):
             equations = tuple(to_sympy(p.to_dict(), self.symbols) for p in piece.basis)
             if piece.free:
                 families.append(critical.CriticalFamily(equations, len(piece.free), kind, None))
                 continue
-            for point in real_points(piece.basis, size, work):
+            for point in real_points(piece.basis, size, budget):
                 if point not in isolated:
                     isolated.add(point)
                     found = critical.classified(self._terms, point)
@@ -159,7 +153,7 @@ class Geometry:
         degree = max((mask.bit_count() for mask in self._terms), default=0)
         sums: list[list[sympy.Expr]] = [[] for _ in range(max(degree, 1) + 1)]
         for mask, value in self._terms.items():
-            term = list(members(mask))
+            term = list(variables_in(mask))
             for power in range(len(term) + 1):
                 sums[power] += (
                     sympy.Mul(value, *(a[i] if i in moving else b[i] for i in term))

@@ -10,11 +10,16 @@ from typing import NamedTuple
 
 import sympy
 
-from rket.analysis.geometry.groebner import Poly, Work, ring
-from rket.analysis.geometry.multilinear import Terms, of_degree, to_flint, to_sympy, value_at
+from rket.analysis.budget import Budget
+from rket.analysis.geometry.conversions import to_flint, to_sympy
+from rket.analysis.geometry.groebner import Poly, ring, solving_budget
 from rket.analysis.geometry.points import Value, real_points
 from rket.analysis.geometry.varieties import Piece, decompose
 from rket.errors import LimitError
+from rket.measures.multilinear import Terms, of_degree, value_at
+
+_EXAMPLE_STEPS = 200_000
+"""The work allowed to the search for one real line of a family."""
 
 
 class Line(NamedTuple):
@@ -70,11 +75,11 @@ def lines_through(
     ]
     families = []
     complete = True
-    work = Work()
+    budget = solving_budget()
     try:
-        for piece in decompose(forms, size, work):
+        for piece in decompose(forms, size, budget):
             if len(piece.free) == 1:
-                directions += _isolated(piece, size, work)
+                directions += _isolated(piece, size, budget)
             elif piece.free:
                 example = _example(piece, size)
                 families.append(
@@ -100,21 +105,21 @@ def _expressions(polys: Sequence[Poly], symbols: Sequence[sympy.Symbol]) -> tupl
     return tuple(to_sympy(poly.to_dict(), symbols) for poly in polys)
 
 
-def _isolated(piece: Piece, size: int, work: Work) -> Iterator[tuple[Value, ...]]:
+def _isolated(piece: Piece, size: int, budget: Budget) -> Iterator[tuple[Value, ...]]:
     """Yield the real directions, each scaled so that its first non-zero entry is 1."""
     a = ring(size).gens()
     for first in range(size):
-        yield from _solutions([*piece.basis, *a[:first], a[first] - 1], size, work)
+        yield from _solutions([*piece.basis, *a[:first], a[first] - 1], size, budget)
 
 
 def _example(piece: Piece, size: int) -> tuple[Value, ...] | None:
     """Give the free variables small whole values until the others have a real solution."""
     a = ring(size).gens()
-    work = Work(200_000)
+    budget = solving_budget().renewed(_EXAMPLE_STEPS)
     for base in (1, 2, -1, -2, 3, -3):
         cuts = [a[index] - base**place for place, index in enumerate(piece.free)]
         try:
-            return next(_solutions([*piece.basis, *cuts], size, work))
+            return next(_solutions([*piece.basis, *cuts], size, budget))
         except StopIteration:
             continue
         except LimitError:
@@ -122,7 +127,7 @@ def _example(piece: Piece, size: int) -> tuple[Value, ...] | None:
     return None
 
 
-def _solutions(equations: list[Poly], size: int, work: Work) -> Iterator[tuple[Value, ...]]:
-    for piece in decompose(equations, size, work):
+def _solutions(equations: list[Poly], size: int, budget: Budget) -> Iterator[tuple[Value, ...]]:
+    for piece in decompose(equations, size, budget):
         if not piece.free:
-            yield from real_points(piece.basis, size, work)
+            yield from real_points(piece.basis, size, budget)

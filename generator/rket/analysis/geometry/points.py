@@ -12,14 +12,15 @@ from typing import Any
 
 import flint
 
-from rket.analysis.geometry.groebner import Monomial, Poly, Work, divides, groebner, lead, ring
+from rket.analysis.budget import AlgebraCost, Budget
+from rket.analysis.geometry.groebner import Monomial, Poly, divides, groebner, lead, ring
 
 Value = Fraction | float
 
 
-def real_points(basis: Sequence[Poly], size: int, work: Work) -> list[tuple[Value, ...]]:
+def real_points(basis: Sequence[Poly], size: int, budget: Budget) -> list[tuple[Value, ...]]:
     """Solve a zero-dimensional Gröbner basis. Rational coordinates are exact fractions."""
-    matrices = _multiplications(basis, size, work)
+    matrices = _multiplications(basis, size, budget)
     # Adding each variable's square-free minimal polynomial leaves every solution simple.
     square_free = []
     for x, matrix in zip(ring(size).gens(), matrices, strict=True):
@@ -28,10 +29,10 @@ def real_points(basis: Sequence[Poly], size: int, work: Work) -> list[tuple[Valu
             coefficients = (minimal // common).numer().coeffs()
             square_free.append(sum(c * x**power for power, c in enumerate(coefficients)))
     if square_free:
-        matrices = _multiplications(groebner([*basis, *square_free], work), size, work)
+        matrices = _multiplications(groebner([*basis, *square_free], budget), size, budget)
     degree = matrices[0].nrows()
     for base in count(2):
-        work.spend(degree**4)
+        budget.spend(AlgebraCost.minimal_polynomial(degree))
         form = sum((m * base**i for i, m in enumerate(matrices[1:], 1)), matrices[0])
         if (minimal := form.minpoly()).degree() == degree:
             break
@@ -63,9 +64,9 @@ def _at_roots(factor: Any, coordinates: list[Any]) -> Iterator[tuple[Value, ...]
     yield from points
 
 
-def _multiplications(basis: Sequence[Poly], size: int, work: Work) -> list[Any]:
+def _multiplications(basis: Sequence[Poly], size: int, budget: Budget) -> list[Any]:
     monomials = _standard_monomials([lead(poly) for poly in basis], size)
-    work.spend(len(monomials) ** 3 * size)
+    budget.spend(size * AlgebraCost.multiplication_matrix(len(monomials)))
     rational = flint.fmpq_mpoly_ctx.get(("v", size), "degrevlex")
     divisors = [rational.from_dict(poly.to_dict()) for poly in basis]
 

@@ -10,10 +10,12 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
-from rket.analysis.geometry.groebner import Poly, Work, groebner, lead, remainder, ring
+from rket.analysis.budget import AlgebraCost, Budget, Cost
+from rket.analysis.geometry.groebner import Poly, groebner, lead, remainder, ring
 from rket.errors import LimitError
 
-_TRIAL_WORK = 20_000
+_TRIAL_STEPS = 20_000
+"""The work allowed to each lexicographic basis, which is given up if it needs more."""
 
 
 @dataclass(frozen=True)
@@ -29,64 +31,64 @@ class Piece:
         return all(poly.total_degree() == 1 for poly in self.basis)
 
 
-def decompose(equations: Sequence[Poly], size: int, work: Work) -> list[Piece]:
+def decompose(equations: Sequence[Poly], size: int, budget: Budget) -> list[Piece]:
     """Return pieces whose union is the solution set, largest first."""
     pieces: dict[str, Piece] = {}
     pending: list[tuple[list[Poly], list[Poly]]] = [(list(equations), [])]
     while pending:
         system, non_zero = pending.pop()
         # Reducing by a non-linear equation can hide factors, so that comes second.
-        system = _substituted(system, work)
-        if _split(system, work) is None:
-            system = groebner(system, work, lambda basis: _split(basis, work) is not None)
+        system = _substituted(system, budget)
+        if _split(system, budget) is None:
+            system = groebner(system, budget, lambda basis: _split(basis, budget) is not None)
         if any(poly.is_constant() for poly in system):
             continue
         if not all(remainder(poly, system) for poly in non_zero):
             continue
-        factors = _split(system, work) or _split_by_elimination(system, size, work) or []
+        factors = _split(system, budget) or _split_by_elimination(system, size, budget) or []
         if not factors:
             pieces[str(system)] = _piece(system, size)
         for index, factor in enumerate(factors):
             others = [poly for poly in system if remainder(poly, [factor])]
             pending.append(([*others, factor], non_zero + factors[:index]))
-    work.spend(10 * len(pieces) ** 2)
+    budget.spend(AlgebraCost.CONTAINMENT * len(pieces) ** 2)
     return _maximal(list(pieces.values()))
 
 
-def _substituted(system: list[Poly], work: Work) -> list[Poly]:
+def _substituted(system: list[Poly], budget: Budget) -> list[Poly]:
     """Solve the linear equations and put the result into the others."""
     linear: list[Poly] = []
     while found := [poly for poly in system if poly.total_degree() <= 1]:
-        linear = groebner(linear + found, work)
-        work.spend(sum(20 + len(poly) for poly in system))
+        linear = groebner(linear + found, budget)
+        budget.spend(sum(AlgebraCost.CALL + Cost.TERM * len(poly) for poly in system))
         system = [remainder(poly, linear) for poly in system if poly.total_degree() > 1]
     return linear + system
 
 
-def _split(system: list[Poly], work: Work) -> list[Poly] | None:
+def _split(system: list[Poly], budget: Budget) -> list[Poly] | None:
     """Return the distinct factors of the simplest polynomial that has several, or a square."""
     for poly in sorted(system, key=lambda poly: (len(poly), poly.total_degree())):
         if poly.total_degree() > 1:
-            work.spend(50 + 10 * len(poly))
+            budget.spend(AlgebraCost.factoring(len(poly)))
             factors = poly.factor()[1]
             if len(factors) > 1 or factors[0][1] > 1:
                 return sorted((factor for factor, _ in factors), key=lambda f: (len(f), str(f)))
     return None
 
 
-def _split_by_elimination(basis: list[Poly], size: int, work: Work) -> list[Poly] | None:
+def _split_by_elimination(basis: list[Poly], size: int, budget: Budget) -> list[Poly] | None:
     """Look for factors in lexicographic bases, which show more of them but cost more."""
     if sum(poly.total_degree() > 1 for poly in basis) < 2:
         return None
     for turn in range(size):
-        trial = Work(_TRIAL_WORK)
+        trial = budget.renewed(_TRIAL_STEPS)
         try:
             found = groebner([_turned(poly, turn, ring(size, "lex")) for poly in basis], trial)
         except LimitError:
             found = []
-        work.spend(_TRIAL_WORK - max(trial.left, 0))
+        budget.spend(min(trial.spent, _TRIAL_STEPS))
         for poly in sorted(found, key=len):
-            factors = _split([_turned(poly, -turn, ring(size))], work)
+            factors = _split([_turned(poly, -turn, ring(size))], budget)
             if factors and all(remainder(factor, basis) for factor in factors):
                 return factors
     return None

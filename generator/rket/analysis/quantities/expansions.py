@@ -1,28 +1,31 @@
 """R as an exact polynomial: in one variable for identical blocks, or in one for each block."""
 
-from collections.abc import Iterable
-
 from flint import fmpz_poly
 
+from rket.analysis.budget import WORK, Budget, Bytes, Cost
 from rket.analysis.engine.bdd import ROOT
-from rket.analysis.engine.budget import Budget
 from rket.analysis.engine.gates import SERIES
 from rket.analysis.engine.structure import Structure
 from rket.errors import LimitError
+from rket.measures.multilinear import Terms, difference, product_of, shortest_first, times
 
 MAX_TERMS = 20_000
-_MOST_STEPS = 5_000_000
-_Terms = dict[int, int]
-"""The coefficient of each product of blocks, the product written as a set of bits."""
+_STEPS_PER_TERM = 2000
+"""Most terms cancel on the way, so this many steps are allowed for each term of the answer."""
+_MOST_STEPS = 2 * WORK
+_ZERO: Terms = {}
+_ONE: Terms = {0: 1}
 
 
 def power_form(structure: Structure, budget: Budget) -> list[int]:
     """Return the coefficients of R(x), from the constant to that of x^n."""
     n = structure.blocks
-    budget.check(work=structure.size * (5 + n / 30 + n * n / 5000))
     widest = max((g.table.width for g in structure.gates if g.table), default=0)
+    # A decision diagram has about three levels' values at once, and each gate keeps R and Q.
+    held_at_once = 3 * widest + 2 * len(structure.gates)
     budget.check(
-        size=100 * structure.size + (3 * widest + 2 * len(structure.gates)) * n * (n / 16 + 32)
+        work=structure.size * Cost.polynomial_node(n),
+        size=structure.size * Bytes.POLYNOMIAL_NODE + held_at_once * Bytes.polynomial(n),
     )
     x = fmpz_poly([0, 1])
     polynomial = fmpz_poly([0]) + structure.chances([x] * n, [1 - x] * n)[0]
@@ -32,52 +35,33 @@ def power_form(structure: Structure, budget: Budget) -> list[int]:
 
 def multilinear(structure: Structure, most: int) -> dict[tuple[int, ...], int]:
     """Return the terms of R, the shortest first, unless there are more than `most`."""
-    algebra = _Algebra(most)
-    value: dict[int, _Terms] = {block: {1 << block: 1} for block in structure.support}
+    too_long = f"too long to write out, with a limit of {most:,} terms"
+    budget = Budget().renewed(min(_MOST_STEPS, most * _STEPS_PER_TERM), too_long)
+
+    def mix(test: Terms, then: Terms, otherwise: Terms) -> Terms:
+        """Return test·then + (1 − test)·otherwise, where `test` shares no block with the others."""
+        gain = difference(then, otherwise)
+        count = len(otherwise) + len(test) * len(gain)
+        if count > most:
+            raise LimitError(too_long)
+        budget.spend(count * Cost.TERM)
+        return {**otherwise, **times(test, gain)}
+
+    value: dict[int, Terms] = {block: {product_of([block]): 1} for block in structure.support}
     for number, gate in enumerate(structure.gates, structure.blocks):
         inputs = [value.pop(i) for i in gate.inputs]
         if gate.table:
-            algebra.spend(len(gate.table))
+            budget.spend(len(gate.table) * Cost.TERM)
             low, high = gate.table.lists
-            nodes: dict[int, _Terms] = {0: {}, 1: {0: 1}}
+            nodes = {0: _ZERO, 1: _ONE}
             for level, start, stop in gate.table.upwards():
                 for node in range(start, stop):
-                    nodes[node] = algebra.mix(inputs[level], nodes[high[node]], nodes[low[node]])
+                    nodes[node] = mix(inputs[level], nodes[high[node]], nodes[low[node]])
             value[number] = nodes[ROOT]
         else:
-            terms = {0: 1} if gate.kind is SERIES else {}
+            terms = _ONE if gate.kind is SERIES else _ZERO
             for part in inputs:
-                branches = (terms, {}) if gate.kind is SERIES else ({0: 1}, terms)
-                terms = algebra.mix(part, *branches)
+                terms = mix(part, terms, _ZERO) if gate.kind is SERIES else mix(part, _ONE, terms)
             value[number] = terms
     (terms,) = value.values()
-    named = [(tuple(_members(product)), coefficient) for product, coefficient in terms.items()]
-    return dict(sorted(named, key=lambda term: (len(term[0]), term[0])))
-
-
-class _Algebra:
-    def __init__(self, most: int) -> None:
-        self._most = most
-        self._steps = 0
-
-    def spend(self, steps: int, terms: int = 0) -> None:
-        self._steps += steps
-        if terms > self._most or self._steps > min(_MOST_STEPS, 2000 * self._most):
-            raise LimitError(f"too long to write out, with a limit of {self._most:,} terms")
-
-    def mix(self, test: _Terms, then: _Terms, otherwise: _Terms) -> _Terms:
-        """Return test·then + (1 − test)·otherwise, where `test` shares no block with the others."""
-        gain = dict(then)
-        for product, coefficient in otherwise.items():
-            if difference := gain.pop(product, 0) - coefficient:
-                gain[product] = difference
-        terms = len(otherwise) + len(test) * len(gain)
-        self.spend(terms, terms)
-        return otherwise | {a | b: c * d for a, c in test.items() for b, d in gain.items()}
-
-
-def _members(bits: int) -> Iterable[int]:
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest
+    return shortest_first(terms)

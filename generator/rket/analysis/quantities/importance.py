@@ -9,7 +9,7 @@ from contextlib import AbstractContextManager
 from decimal import Decimal
 from typing import NamedTuple
 
-from rket.analysis.engine.budget import Budget
+from rket.analysis.budget import Budget, Bytes, Cost
 from rket.analysis.engine.sets import MinimalSets
 from rket.analysis.engine.structure import Structure
 
@@ -32,7 +32,10 @@ def measures(
     """Return the measures that follow from the gradient of the reduced `structure`."""
     failure = structure.dual()
     for digits in _PRECISIONS:
-        budget.check(work=3 * structure.size, size=(250 + digits) * structure.size)
+        budget.check(
+            work=structure.size * Cost.DECIMAL_GRADIENT,
+            size=structure.size * (Bytes.DECIMAL_NODE + digits),
+        )
         with _precision(digits):
             p, q = _decimals(up, down)
             total = Decimal(failure.chances(q, p)[0])
