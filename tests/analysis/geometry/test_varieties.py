@@ -1,6 +1,6 @@
 import random
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, product
 
 import flint
 import pytest
@@ -31,6 +31,18 @@ def test_bases_agree_with_flint_and_pieces_with_a_grid(seed):
     for point in product(range(-2, 3), repeat=3):
         inside = any(not any(poly(*point) for poly in piece.basis) for piece in pieces)
         assert inside == (not any(poly(*point) for poly in system))
+
+
+@pytest.mark.parametrize("order", ["degrevlex", "lex"])
+def test_settled_pairs_stay_settled_when_elements_are_replaced(order):
+    # Cubes make early elements give way to later ones, in most of these systems.
+    for seed in range(60):
+        rng = random.Random(seed)
+        powers = [[tuple(rng.choices(range(4), k=3)) for _ in range(2)] for _ in range(3)]
+        system = [ring(3, order).from_dict({a: 1, b: rng.choice([-1, 2])}) for a, b in powers]
+        basis = groebner(system, Budget())
+        assert not any(remainder(poly, basis) for poly in system)
+        assert not any(remainder(f.spoly(g), basis) for f, g in combinations(basis, 2))
 
 
 def test_real_points_are_told_from_complex_and_multiple_ones():

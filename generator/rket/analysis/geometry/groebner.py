@@ -49,6 +49,8 @@ def groebner(
 ) -> list[Poly]:
     """Return the reduced Gröbner basis, or the first generators on the way that are `enough`."""
     basis = _interreduced(system, budget)
+    # A pair is known by its leading monomials, and stays settled when the basis is reduced: each
+    # old element is a combination of new ones in which no monomial passes its own leading one.
     done: set[frozenset[Monomial]] = set()
     while not (enough and enough(basis)):
         leads = [lead(poly) for poly in basis]
@@ -71,9 +73,6 @@ def groebner(
                     grown += [rest] if rest else []
         if len(grown) > len(basis):
             basis = _interreduced(grown, budget)
-            if not {*leads} <= {*map(lead, basis)}:
-                # An element was replaced, so the pairs settled with its help must be seen again.
-                done.clear()
     return basis
 
 
