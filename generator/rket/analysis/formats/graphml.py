@@ -10,18 +10,16 @@ from xml.etree.ElementTree import Element, SubElement
 from rket.analysis.formats.document import VERSION
 from rket.analysis.formats.draft import Options
 from rket.analysis.formats.graphs import VERSION_KEY, Edge, Graph, Names, from_graph
-from rket.analysis.formats.limits import NESTING
 from rket.analysis.formats.problems import at
 from rket.analysis.formats.values import data_of, flag_of, key_of, name_of, tidy
 from rket.analysis.model.diagram import Diagram
-from rket.errors import LimitError, RketError
+from rket.errors import RketError
 
 _NAMESPACE = "http://graphml.graphdrawing.org/xmlns"
 
 
-def from_graphml(text: str, options: Options) -> Diagram:
+def from_graphml(root: Element, options: Options) -> Diagram:
     """Read the one graph of a GraphML file. Groups of nodes are flattened."""
-    root = _parse(text)
     graphs = root.findall("graph")
     if root.tag != "graphml" or len(graphs) != 1:
         raise RketError(f"expected <graphml> with one <graph>, not <{root.tag}> with {len(graphs)}")
@@ -142,23 +140,3 @@ def _node_names(
         if all(labels) and len(set(labels)) == len(labels):
             return dict(zip(ids, labels, strict=True))
     return names
-
-
-def _parse(text: str) -> Element:
-    from defusedxml import DefusedXmlException
-    from defusedxml.ElementTree import fromstring
-
-    try:
-        root: Element = fromstring(text.lstrip() if text.lstrip().startswith("<?xml") else text)
-    except DefusedXmlException:
-        raise RketError("the file declares XML entities, which are not expanded") from None
-    except (ElementTree.ParseError, ValueError) as error:
-        raise RketError(f"not valid XML: {error}") from None
-    level = [root]
-    for _ in range(NESTING):
-        for element in level:
-            element.tag = element.tag.rpartition("}")[2]
-        level = [child for element in level for child in element]
-    if level:
-        raise LimitError(f"nested more than {NESTING} levels deep, which is the limit")
-    return root

@@ -10,7 +10,7 @@ from rket.analysis.formats.limits import FILE_BYTES
 from rket.analysis.formats.problems import at
 from rket.analysis.formats.repyability import from_repyability, is_repyability
 from rket.analysis.formats.sheets import from_csv, from_xlsx
-from rket.analysis.formats.syntax import parse_json, parse_toml
+from rket.analysis.formats.syntax import parse_json, parse_toml, parse_xml
 from rket.analysis.formats.text import decode
 from rket.analysis.formats.values import name_of
 from rket.analysis.model.diagram import Diagram
@@ -28,6 +28,7 @@ def read_diagram(
     blocks_on: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    top: str | None = None,
 ) -> Diagram:
     """Read a TOML, JSON, CSV, xlsx, GraphML or RePyability file.
 
@@ -50,16 +51,20 @@ def read_diagram(
         if sheet is not None:
             raise RketError("--sheet is only for xlsx workbooks")
         text = decode(data, origin, encoding)
-        return _from_text(text, _KINDS.get(path.suffix.lower()) or _kind_of(text), options)
+        return _from_text(text, _KINDS.get(path.suffix.lower()) or _kind_of(text), options, top)
 
 
-def _from_text(text: str, kind: str, options: Options) -> Diagram:
+def _from_text(text: str, kind: str, options: Options, top: str | None) -> Diagram:
     if kind == "csv":
         return from_csv(text, options)
     if kind == "xml":
         from rket.analysis.formats.graphml import from_graphml
+        from rket.analysis.formats.open_psa import from_open_psa
 
-        return from_graphml(text, options)
+        root = parse_xml(text)
+        if root.tag == "opsa-mef":
+            return from_open_psa(root, options, top)
+        return from_graphml(root, options)
     document = parse_toml(text) if kind == "toml" else parse_json(text)
     if is_repyability(document):
         return from_repyability(document, options)

@@ -1,12 +1,13 @@
-"""TOML and JSON text to nested tables, with exact numbers and a bounded depth."""
+"""TOML, JSON and XML text to nested values, with exact numbers and a bounded depth."""
 
 import json
 import re
 import tomllib
 from typing import Any
+from xml.etree.ElementTree import Element, ParseError
 
 from rket.analysis.formats.limits import NESTING
-from rket.analysis.formats.values import exact_float
+from rket.analysis.formats.values import exact_float, flag_of
 from rket.errors import LimitError, RketError
 
 _STRING = r'"(?:[^"\\\n]|\\.)*+"?'
@@ -21,11 +22,11 @@ _ODD_SPACE = re.compile("[\xa0\u2007\u2009\u202f\u3000]")
 def parse_toml(text: str) -> Any:
     """Parse TOML."""
     if _TOML_LONG_KEY.search(text):
-        raise _too_deep()
+        raise too_deep()
     try:
         return _shallow(tomllib.loads(_ODD_SPACE.sub(" ", text), parse_float=exact_float))
     except RecursionError:
-        raise _too_deep() from None
+        raise too_deep() from None
     except RketError:
         raise
     except ValueError as error:
@@ -40,11 +41,37 @@ def parse_json(text: str) -> Any:
     try:
         return _shallow(json.loads(text, parse_float=exact_float, object_pairs_hook=_table))
     except RecursionError:
-        raise _too_deep() from None
+        raise too_deep() from None
     except RketError:
         raise
     except ValueError as error:
         raise RketError(f"not valid JSON: {error}") from None
+
+
+def parse_xml(text: str) -> Element:
+    """Parse XML, expanding no entity. Tags lose their namespaces."""
+    from defusedxml import DefusedXmlException
+    from defusedxml.ElementTree import fromstring
+
+    try:
+        root: Element = fromstring(text.lstrip() if text.lstrip().startswith("<?xml") else text)
+    except DefusedXmlException:
+        raise RketError("the file declares XML entities, which are not expanded") from None
+    except (ParseError, ValueError) as error:
+        raise RketError(f"not valid XML: {error}") from None
+    level = [root]
+    for _ in range(NESTING):
+        for element in level:
+            element.tag = element.tag.rpartition("}")[2]
+        level = [child for element in level for child in element]
+    if level:
+        raise too_deep()
+    return root
+
+
+def xml_flag(text: str | None) -> bool:
+    """Read a Boolean of XML, which may also be 1 or 0."""
+    return flag_of({"1": True, "0": False}.get((text or "").strip(), text))
 
 
 def _table(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -66,11 +93,12 @@ def _shallow(document: Any) -> Any:
             for child in (parent.values() if isinstance(parent, dict) else parent)
         ]
     if level:
-        raise _too_deep()
+        raise too_deep()
     return document
 
 
-def _too_deep() -> LimitError:
+def too_deep() -> LimitError:
+    """Return the error for nesting past the limit."""
     return LimitError(f"nested more than {NESTING} levels deep, which is the limit")
 
 
