@@ -10,7 +10,7 @@ from pathlib import Path
 from rket.networks.graphs import edges_of
 from rket.networks.ids import networks
 from rket.networks.recognise import from_links
-from rket.networks.tree import BLOCK
+from rket.networks.tree import BLOCK, Node
 
 
 def reference(name):
@@ -145,3 +145,14 @@ def resistance(edges):
     trees = sum(map(is_forest, combinations(edges, vertices - 1)))
     forests = sum(is_forest([(0, 1), *chosen]) for chosen in combinations(edges, vertices - 2))
     return Fraction(forests, trees)
+
+
+def table_of_paths(paths):
+    """The truth table of a system whose paths are sets of block numbers."""
+    blocks = max(map(max, paths)) + 1
+    return [any(all(s >> b & 1 for b in path) for path in paths) for s in range(1 << blocks)]
+
+
+def table_of_entry(entry):
+    """A network's truth table from its graph, and any other system's from its paths."""
+    return table_of(entry) if isinstance(entry, Node) else table_of_paths(entry.paths)
