@@ -11,6 +11,7 @@ from rket.errors import LimitError, RketError
 __version__ = "1.0.0"
 __all__ = [
     "Algebraic",
+    "Comparison",
     "Hybrid",
     "Ket",
     "LimitError",
@@ -18,20 +19,25 @@ __all__ = [
     "Optimum",
     "RketError",
     "StateEntropy",
+    "System",
     "Upgrade",
     "analyse",
     "best",
     "bridgings",
     "catalogue",
+    "compare",
     "count",
     "find",
     "optima",
     "state_entropy",
+    "systems",
 ]
 
 _HOMES = {
     "analysis": ("analyse",),
     "api.choosing": ("Optimum", "best", "optima"),
+    "api.coherent_system": ("System", "systems"),
+    "api.comparing": ("Comparison", "compare"),
     "api.listing": ("bridgings", "catalogue", "count", "find"),
     "api.network": ("Hybrid", "Network", "Upgrade"),
     "measures.algebraic": ("Algebraic",),
@@ -42,6 +48,8 @@ _HOMES = {
 if TYPE_CHECKING:
     from rket.analysis import analyse
     from rket.api.choosing import Optimum, best, optima
+    from rket.api.coherent_system import System, systems
+    from rket.api.comparing import Comparison, compare
     from rket.api.listing import bridgings, catalogue, count, find
     from rket.api.network import Hybrid, Network, Upgrade
     from rket.measures.algebraic import Algebraic

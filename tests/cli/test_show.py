@@ -9,7 +9,7 @@ from rket.tables.columns import COLUMNS
 def test_text_has_every_column_and_both_maintenance_intervals(cli):
     run = cli("show", "s₃")
     assert (run.status, run.err) == (0, "")
-    assert all(column.title in run.out for column in COLUMNS)
+    assert all(column.title.split(",")[0] in run.out for column in COLUMNS)
     assert f"{-math.log(0.95) / 3:.12g}" in run.out
     assert f"{1 / 60:.12g}" in run.out
 

@@ -7,9 +7,8 @@ import pytest
 import sympy
 from flint import fmpq_poly
 
-from rket import LimitError, RketError, best, catalogue, optima
+from rket import LimitError, RketError, best, catalogue, coherent, optima, systems
 from rket.measures.envelope import envelope
-from rket.networks.names import parse
 from rket.tables import optima as table
 from tests import brute_force as slow
 
@@ -43,7 +42,7 @@ def test_range_three_first_appears_at_nine_blocks():
 
 @cache
 def slow_counts(name):
-    table = slow.table_of(parse(name))
+    table = slow.table_of_entry(coherent.parse(name))
     return slow.working_counts(table), slow.working_counts(slow.dual_table(table))
 
 
@@ -65,10 +64,15 @@ def slow_score(net, criterion, p):
 
 
 @pytest.mark.parametrize("criterion", ["I", "II"])
-@pytest.mark.parametrize(("blocks", "family"), [(1, "all"), (3, "all"), (6, "sp"), (7, "all")])
+@pytest.mark.parametrize(
+    ("blocks", "family"),
+    [(1, "all"), (3, "all"), (6, "sp"), (7, "all"), (3, "coherent"), (5, "coherent")],
+)
 def test_optima_equal_a_brute_force_just_inside_each_end(blocks, family, criterion):
+    field = list(systems(blocks) if family == "coherent" else catalogue(blocks, family))
+
     def winners(p):
-        scores = {net: slow_score(net, criterion, p) for net in catalogue(blocks, family)}
+        scores = {net: slow_score(net, criterion, p) for net in field}
         top = max(scores.values())
         return {net for net, score in scores.items() if score == top}
 
@@ -106,7 +110,7 @@ def test_the_envelope_finds_a_winner_that_sampling_would_miss():
     bump = fmpq_poly([1], 10**30) - fmpq_poly([-1, 3], 3) ** 2
     bernstein = np.array([[0, 0, 0], [-1 / 9, 2 / 9, -4 / 9]])
     pieces = envelope(bernstein, [fmpq_poly(), bump].__getitem__)
-    assert [piece.winner for piece in pieces] == [0, 1, 0]
+    assert [piece.rows for piece in pieces] == [[0], [1], [0]]
     assert Fraction(str(pieces[1].high)) == Fraction(1, 3) + Fraction(1, 10**15)
 
 

@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING, Annotated, Any, cast
 
 import typer
 
+from rket.cli.exact_text import exact_text
+
 if TYPE_CHECKING:
-    from rket import Algebraic, Optimum
-    from rket.measures.optima import Criterion
-    from rket.networks.ids import Family
+    from rket import Network, Optimum, System
+    from rket.measures.criteria import Criterion
+    from rket.measures.fields import Among
 
 
 def command(
@@ -21,47 +23,47 @@ def command(
             "--p",
             metavar="P",
             help="The chance that a failure is open, not short: 0.25 or 1/3. "
-            "Without it, every interval of p is listed.",
+            "Without it, every interval of 0 < p < 1 is listed.",
         ),
     ] = None,
     criterion: Annotated[
         str, typer.Option(metavar="I|II", help="I: longest mean life. II: safest early on.")
     ] = "II",
     family: Annotated[
-        str, typer.Option(metavar="all|sp|bridge", help="The networks to compare.")
+        str,
+        typer.Option(
+            metavar="all|sp|bridge|coherent",
+            help="The networks to compare; coherent adds every other system, to 6 blocks.",
+        ),
     ] = "all",
     as_json: Annotated[bool, typer.Option("--json", help="Print a JSON list.")] = False,
 ) -> None:
     """Find the best network of a size when blocks fail both open and short."""
     from rket import best, optima
 
-    choice = cast("Criterion", criterion.upper()), cast("Family", family.lower())
+    choice = cast("Criterion", criterion.upper()), cast("Among", family.lower())
     if p is not None:
         winners = best(blocks, p, *choice)
         if as_json:
             print(json.dumps([net.record() for net in winners]))
         else:
-            print("\n".join(f"{net.id}  {net.name}  {net.ket}" for net in winners))
+            print("\n".join(map(_line, winners)))
         return
     found = optima(blocks, *choice)
     if as_json:
         print(json.dumps([_as_json(optimum) for optimum in found]))
         return
     for optimum in found:
-        low, high = _end(optimum.low), _end(optimum.high)
+        low, high = exact_text(optimum.low, "p"), exact_text(optimum.high, "p")
         point = f"p = {low} only, tied with the networks before and after"
         print(point if optimum.low == optimum.high else f"p from {low} to {high}")
         for net in optimum.networks:
-            print(f"  {net.id}  {net.name}  {net.ket}")
+            print(f"  {_line(net)}")
 
 
-def _end(end: Algebraic) -> str:
-    from rket.measures.typesetting import polynomial_text
-
-    decimal = f"{float(end):.9g}"
-    if len(end.polynomial) > 3:
-        return f"{decimal} [a root of {polynomial_text(end.polynomial, 'p')}]"
-    return decimal if decimal == str(end) else f"{decimal} [{end}]"
+def _line(entry: Network | System) -> str:
+    described = entry.expression if entry.name == entry.id else entry.name
+    return f"{entry.id}  {described}  {entry.ket}"
 
 
 def _as_json(optimum: Optimum) -> dict[str, Any]:

@@ -10,7 +10,18 @@ import typer
 from rket import __version__
 from rket.errors import RketError, naming_flags
 
-COMMANDS = ("show", "search", "best", "analyse", "geometry", "tables", "verify", "build", "serve")
+COMMANDS = (
+    "show",
+    "search",
+    "compare",
+    "best",
+    "analyse",
+    "geometry",
+    "tables",
+    "verify",
+    "build",
+    "serve",
+)
 
 app = typer.Typer(
     add_completion=False,

@@ -1,17 +1,20 @@
-"""`rket show`: one network, computed on the spot."""
+"""`rket show`: one network or system, computed on the spot."""
 
 from __future__ import annotations
 
 import json
+from collections.abc import Iterator
+from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from rket.errors import RketError
+from rket.limits import SYSTEM_BLOCKS
 
 if TYPE_CHECKING:
-    from rket import Network
+    from rket import Ket, System
 
 _USUAL_TARGET = 0.95
 _LIFE_TITLES = {
@@ -26,7 +29,9 @@ _LIFE_TITLES = {
 
 
 def command(
-    network: Annotated[str, typer.Argument(metavar="ID_OR_NAME", help="Such as 5s12 or SPPS.")],
+    network: Annotated[
+        str, typer.Argument(metavar="ID_OR_NAME", help="Such as 5s12, SPPS, 3c1 or 2oo3.")
+    ],
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
     draw: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the diagram: .svg, .png or .pdf.")
@@ -35,34 +40,62 @@ def command(
     shape: Annotated[float | None, typer.Option(help="The blocks' Weibull shape.")] = None,
     scale: Annotated[float | None, typer.Option(help="The blocks' Weibull scale.")] = None,
     target: Annotated[
-        float | None, typer.Option(help="The reliability to find the time to.  [default: 0.95]")
+        str | None,
+        typer.Option(
+            "--target-reliability",
+            "--target",
+            metavar="R",
+            help="The reliability to find the time to: 0.9, 9/10 or 90%.  [default: 0.95]",
+        ),
     ] = None,
 ) -> None:
-    """Show every measure of one network."""
-    from rket import Network
-    from rket.tables.columns import COLUMNS
+    """Show every measure of one network or system."""
     from rket.tables.record import cell_text
 
-    net = Network.parse(network)
-    life = _life(net, rate, shape, scale, target)
-    record = net.record()
+    entry = _entry(network)
+    life = _life(entry.ket, rate, shape, scale, target)
     if draw:
-        net.draw(draw)
+        entry.draw(draw)
     if as_json:
         asked = (rate, shape, scale, target) != (None,) * 4
-        print(json.dumps(record | ({"life": life} if asked else {})))
+        print(json.dumps(entry.record() | ({"life": life} if asked else {})))
         return
-    record["ket"] = str(net.ket)
-    record["dual"] = record["dual"] or "none: the network is not planar"
-    for column in COLUMNS:
-        print(f"{column.title:<32}{cell_text(record[column.key])}")
+    for title, text in _rows(entry):
+        print(f"{title:<32}{text}")
     print("\nLife and maintenance interval")
     for key, title in _LIFE_TITLES.items():
         print(f"{title:<32}{cell_text(life[key])}")
 
 
+def _entry(text: str) -> System:
+    from rket import System
+
+    return System.parse(text)
+
+
+def _rows(entry: System) -> Iterator[tuple[str, str]]:
+    """Yield the title and text of each column that applies. A fraction takes one row."""
+    from rket.tables.columns import COLUMNS
+    from rket.tables.record import cell_text
+
+    record: dict[str, Any] = entry.record() | {"ket": str(entry.ket)}
+    record["id"] = entry.id or f"none: systems have ids to {SYSTEM_BLOCKS} blocks"
+    dual = entry.dual
+    record["dual"] = (dual.id or dual.name) if dual else "none: the network is not planar"
+    for column in COLUMNS:
+        key, value = column.key, record[column.key]
+        if value is None or key.endswith("_den") or f"{key}_num" in record:
+            continue
+        if not key.endswith("_num"):
+            yield column.title, cell_text(value)
+            continue
+        fraction = Fraction(value, record[key.replace("_num", "_den")])
+        decimal = f" = {cell_text(float(fraction))}" if fraction.denominator > 1 else ""
+        yield column.title.removesuffix(", numerator"), f"{fraction}{decimal}"
+
+
 def _life(
-    net: Network, rate: float | None, shape: float | None, scale: float | None, target: float | None
+    ket: Ket, rate: float | None, shape: float | None, scale: float | None, text: str | None
 ) -> dict[str, Any]:
     from rket.checks import positive
 
@@ -72,14 +105,14 @@ def _life(
         scale = 1 / positive("--rate", rate)
     shape = 1.0 if shape is None else positive("--shape", shape)
     scale = 1.0 if scale is None else positive("--scale", scale)
-    target = _USUAL_TARGET if target is None else target
-    mttf = net.ket.weibull_moment(1, shape, scale)
+    target = _USUAL_TARGET if text is None else float(text)
+    mttf = ket.weibull_moment(1, shape, scale)
     return {
         "shape": shape,
         "scale": scale,
         "mttf": mttf,
-        "sigma": net.ket.weibull_sigma(shape, scale),
+        "sigma": ket.weibull_sigma(shape, scale),
         "target": target,
-        "time_to_target": net.ket.time_to(target, shape, scale),
+        "time_to_target": ket.time_to(target, shape, scale),
         "rule_of_thumb": mttf / 20,
     }

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import math
+import operator
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from decimal import Decimal
 from fractions import Fraction
-from functools import cache, total_ordering
-from math import gcd, prod
+from functools import cache
+from numbers import Rational, Real
 from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
@@ -13,17 +17,24 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 from rket.measures.typesetting import polynomial_text, sum_text
 
 
-@total_ordering
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Algebraic:
     """Real root number `index`, counting up from 0, of an irreducible integer `polynomial`.
 
     The polynomial has its constant first. `float()` and `str()` give the value and its exact form.
+    It compares exactly with its own kind and with integers, fractions, decimals and floats.
+
+    >>> from rket import optima
+    >>> third = optima(5)[0].high
+    >>> third.polynomial, third == Fraction(1, 3), third <= 0.2, f"{third:.3f}"
+    ((-1, 3), True, False, '0.333')
     """
 
     polynomial: tuple[int, ...]
+    """The coefficients of the minimal polynomial, constant first."""
     index: int
-    _bounds: tuple[Fraction, Fraction] = field(compare=False, repr=False)
+    """Which of its real roots this is, counting up from 0."""
+    _bounds: tuple[Fraction, Fraction] = field(repr=False)
 
     def __float__(self) -> float:
         low, high = self._bounds
@@ -31,21 +42,43 @@ class Algebraic:
             low, high = self._halved(low, high)
         return float(low)
 
-    def __lt__(self, other: Algebraic) -> bool:
-        if self == other:
-            return False
-        mine, theirs = self._apart_from(other)
-        return mine < theirs
+    def __eq__(self, other: object) -> bool:
+        return self._compared(other, operator.eq)
+
+    def __lt__(self, other: Comparable) -> bool:
+        return self._compared(other, operator.lt)
+
+    def __le__(self, other: Comparable) -> bool:
+        return self._compared(other, operator.le)
+
+    def __gt__(self, other: Comparable) -> bool:
+        return self._compared(other, operator.gt)
+
+    def __ge__(self, other: Comparable) -> bool:
+        return self._compared(other, operator.ge)
+
+    def __hash__(self) -> int:
+        is_rational = len(self.polynomial) == 2
+        return hash(self._bounds[0] if is_rational else (self.polynomial, self.index))
+
+    def __format__(self, style: str) -> str:
+        return format(float(self), style) if style else str(self)
 
     def __str__(self) -> str:
+        return self.text("p")
+
+    def text(self, variable: str) -> str:
+        """Return the exact form: a fraction, a surd, or the root of a polynomial in `variable`."""
         if len(self.polynomial) == 2:
             return str(self._bounds[0])
         if len(self.polynomial) > 3:
-            return f"the root of {polynomial_text(self.polynomial, 'p')} near {float(self):.6g}"
+            return f"the root of {polynomial_text(self.polynomial, variable)} near {self:.6g}"
         c, b, a = self.polynomial
         discriminant = b * b - 4 * a * c
-        square = int(prod(prime ** (power // 2) for prime, power in fmpz(discriminant).factor()))
-        common = gcd(b, square, 2 * a)
+        square = int(
+            math.prod(prime ** (power // 2) for prime, power in fmpz(discriminant).factor())
+        )
+        common = math.gcd(b, square, 2 * a)
         surd = (square // common * (1 if self.index else -1), f"√{discriminant // square**2}")
         top = sum_text(sorted([(-b // common, ""), surd], key=lambda term: term[0] < 0), "html")
         if 2 * a == common:
@@ -57,6 +90,18 @@ class Algebraic:
         import sympy
 
         return sympy.rootof(sympy.Poly(self.polynomial[::-1], sympy.Symbol("p")), self.index)
+
+    def _compared(self, other: object, holds: Callable[[Any, Any], bool]) -> bool:
+        if isinstance(other, Real | Decimal):
+            if not isinstance(other, Rational) and not math.isfinite(other):
+                return holds(0.0, float(other))
+            exact = Fraction(other if isinstance(other, Rational | Decimal) else float(other))
+            other = rational(Fraction(int(exact.numerator), int(exact.denominator)))
+        if not isinstance(other, Algebraic):
+            return NotImplemented  # type: ignore[no-any-return]
+        if (self.polynomial, self.index) == (other.polynomial, other.index):
+            return holds(0, 0)
+        return holds(*self._apart_from(other))
 
     def _halved(self, low: Fraction, high: Fraction) -> tuple[Fraction, Fraction]:
         polynomial, middle = fmpz_poly(list(self.polynomial)), (low + high) / 2
@@ -71,9 +116,15 @@ class Algebraic:
         return mine, theirs
 
 
+Comparable = Algebraic | Fraction | Decimal | float
+
+
 def rational(value: Fraction) -> Algebraic:
     """Return a fraction as an algebraic number."""
     return Algebraic((-value.numerator, value.denominator), 0, (value, value))
+
+
+ZERO, ONE = rational(Fraction(0)), rational(Fraction(1))
 
 
 def between(low: Algebraic, high: Algebraic) -> Fraction:

@@ -1,8 +1,10 @@
 """Polynomials in the form Σ c_i x^i q^(n-i), with q = 1 - x, whose terms never cancel."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import comb
 from typing import Any
+
+from flint import fmpz_poly
 
 
 def bernstein(counts: Sequence[int], x: Any, q: Any) -> Any:
@@ -11,6 +13,14 @@ def bernstein(counts: Sequence[int], x: Any, q: Any) -> Any:
     for count in reversed(counts):
         total = total * x + float(count) * power
         power = power * q
+    return total
+
+
+def from_counts(counts: Iterable[int]) -> fmpz_poly:
+    """Return Σ counts[i] x^i (1-x)^(n-i), multiplied out."""
+    total, x, q = fmpz_poly(), fmpz_poly([0, 1]), fmpz_poly([1, -1])
+    for live, count in enumerate(counts):
+        total = total * q + int(count) * x**live
     return total
 
 

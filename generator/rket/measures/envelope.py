@@ -6,32 +6,49 @@ subinterval, by comparing Bernstein coefficients, which bound a polynomial on th
 """
 
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from itertools import combinations, pairwise
+from math import comb
 from typing import NamedTuple
 
 import numpy as np
 from flint import fmpq_poly
 from numpy.typing import NDArray
 
-from rket.measures.algebraic import Algebraic, as_fmpq, between, is_root, rational, real_roots
+from rket.measures.algebraic import ONE, ZERO, Algebraic, as_fmpq, between, is_root, real_roots
+from rket.measures.bernstein import from_counts
 
-ZERO, ONE = rational(Fraction(0)), rational(Fraction(1))
 _HALVINGS = 12
 # Rounding in the halvings is below 1e-13 of the largest coefficient.
 _MARGIN = 1e-11
 
 
 class Stretch(NamedTuple):
-    """An interval and the polynomial that is greatest on it. A tie at one point has equal ends."""
+    """An interval and the rows whose polynomial is greatest on it.
+
+    A tie at one point has equal ends.
+    """
 
     low: Algebraic
     high: Algebraic
-    winner: int
+    rows: list[int]
+
+
+def envelope_of_counts(counts: NDArray[np.int64]) -> list[Stretch]:
+    """Return the stretches in order. Each row holds the c_i of Σ c_i p^i (1-p)^(n-i)."""
+    distinct, classes = np.unique(counts, axis=0, return_inverse=True)
+    binomials = [comb(counts.shape[1] - 1, i) for i in range(counts.shape[1])]
+    found = envelope(
+        distinct / np.array(binomials, dtype=np.float64),
+        lambda row: fmpq_poly(from_counts(distinct[row])),
+    )
+    return [
+        Stretch(low, high, np.flatnonzero(classes.ravel() == winner).tolist())
+        for low, high, (winner,) in found
+    ]
 
 
 def envelope(bernstein: NDArray[np.float64], exact: Callable[[int], fmpq_poly]) -> list[Stretch]:
-    """Return the pieces in order, for different polynomials.
+    """Return the stretches in order, each with one row, for different polynomials.
 
     Row i of `bernstein` holds the Bernstein coefficients of the polynomial `exact(i)`.
     """
@@ -41,21 +58,21 @@ def envelope(bernstein: NDArray[np.float64], exact: Callable[[int], fmpq_poly]) 
     roots = {root for a, b in pairs for root in real_roots(polynomials[a] - polynomials[b])}
     ends = [ZERO, *sorted(root for root in roots if ZERO < root < ONE), ONE]
 
-    pieces: list[Stretch] = []
+    stretches: list[Stretch] = []
     for low, high in pairwise(ends):
         inside = as_fmpq(between(low, high))
         winner = max(polynomials, key=lambda row: polynomials[row](inside))
         touching = [
-            Stretch(low, low, row)
+            Stretch(low, low, [row])
             for row, polynomial in polynomials.items()
-            if pieces
-            and row not in (winner, pieces[-1].winner)
+            if stretches
+            and row not in (winner, *stretches[-1].rows)
             and is_root(low, polynomial - polynomials[winner])
         ]
-        if pieces and pieces[-1].winner == winner and not touching:
-            low = pieces.pop().low
-        pieces += [*touching, Stretch(low, high, winner)]
-    return pieces
+        if stretches and stretches[-1].rows == [winner] and not touching:
+            low = stretches.pop().low
+        stretches += [*touching, Stretch(low, high, [winner])]
+    return stretches
 
 
 def _contenders(bernstein: NDArray[np.float64]) -> Iterator[tuple[int, ...]]:

@@ -13,10 +13,16 @@ from rket.measures.bernstein import bernstein, failing_counts
 
 
 class StateEntropy(NamedTuple):
-    """State entropy in bits, split by whether the state is operable."""
+    """State entropy in bits, in two parts.
+
+    For separate items the split is Dulesov's, by whether an item works. For a network or a system
+    it is our own, by whether the whole works.
+    """
 
     operable: float
+    """The terms of −Σ P log₂ P for the states that work."""
     non_operable: float
+    """The terms for the states that have failed."""
 
     @property
     def total(self) -> float:

@@ -9,7 +9,6 @@ from typing import Any
 from flint import fmpz_poly
 
 from rket.measures.ket import Ket, coefficients_of
-from rket.networks.graphs import cut_slots, path_slots
 from rket.networks.tree import Node, folded
 
 _X = fmpz_poly([0, 1])
@@ -47,18 +46,6 @@ def birnbaum_polynomials(node: Node, of_children: list[list[fmpz_poly]]) -> list
         up, down = (combined(node, [*parts[:slot], state, *parts[slot + 1 :]]) for state in (1, 0))
         found += [(up - down) * importance for importance in inner]
     return found
-
-
-@folded
-def path_count(node: Node, counts: list[int]) -> int:
-    """Return the number of minimal paths."""
-    return sum(prod(counts[slot] for slot in slots) for slots in path_slots(node)) or 1
-
-
-@folded
-def cut_count(node: Node, counts: list[int]) -> int:
-    """Return the number of minimal cuts."""
-    return sum(prod(counts[slot] for slot in slots) for slots in cut_slots(node)) or 1
 
 
 def index_sums(node: Node) -> tuple[int, int]:

@@ -55,6 +55,18 @@ def minimal_cuts(node: Node, cuts: list[tuple[Blocks, ...]]) -> tuple[Blocks, ..
 
 
 @folded
+def path_count(node: Node, counts: list[int]) -> int:
+    """Return the number of minimal paths."""
+    return sum(prod(counts[slot] for slot in slots) for slots in path_slots(node)) or 1
+
+
+@folded
+def cut_count(node: Node, counts: list[int]) -> int:
+    """Return the number of minimal cuts."""
+    return sum(prod(counts[slot] for slot in slots) for slots in cut_slots(node)) or 1
+
+
+@folded
 def degeneracy(node: Node, of_children: list[int]) -> int:
     """Return the number of permutations of blocks that keep the structure function."""
     if node.prime:

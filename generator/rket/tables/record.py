@@ -1,48 +1,49 @@
-"""One network's row, in Python's unbounded integers. It serves any size up to 200 blocks."""
+"""One network's or system's row, in Python's unbounded integers, at any size up to 200 blocks."""
 
 from fractions import Fraction
 from math import factorial
-from typing import Any
+from typing import Any, NamedTuple
 
+from rket.coherent import Coherent, Entry, dual_of, entry_id, entry_name
 from rket.measures import structure
 from rket.measures.failure_modes import range_counts
-from rket.networks.graphs import degeneracy, dual_of
-from rket.networks.ids import id_of
+from rket.measures.systems import entry_ket
+from rket.networks.graphs import cut_count, degeneracy, path_count
 from rket.networks.letters import expression_of
-from rket.networks.names import name_of
 from rket.networks.tree import Node
 
 Record = dict[str, Any]
 
 
-def record_of(node: Node) -> Record:
+def record_of(entry: Entry) -> Record:
     """Return every column in order, ready for JSON.
 
-    Lists are lists, fractions in them are strings, and a missing dual is None.
+    Lists are lists, and fractions in them are strings. What does not apply is None: the dual of a
+    non-planar network, the id of a large vote, and the sums and resistance of a system.
     """
-    ket, dual = structure.ket_of(node), dual_of(node)
-    sum_s, sum_p = structure.index_sums(node)
+    ket, dual = entry_ket(entry), dual_of(entry)
+    own = _of_system(entry) if isinstance(entry, Coherent) else _of_network(entry)
     range_cuts, range_paths = range_counts(ket)
     return {
-        "id": id_of(node),
-        "name": name_of(node),
-        "blocks": node.blocks,
-        "family": "bridge" if node.bridged else "sp",
-        "expression": expression_of(node),
-        "dual": id_of(dual) if dual else None,
+        "id": entry_id(entry),
+        "name": entry_name(entry),
+        "blocks": entry.blocks,
+        "family": own.family,
+        "expression": own.expression,
+        "dual": entry_id(dual) if dual else None,
         "ket": list(ket.coefficients),
         "parity": ket.parity,
         "tie_order": ket.tie_order,
         "complex_pairs": ket.complex_pairs,
-        "sum_p": sum_p,
-        "sum_s": sum_s,
-        "microstates": factorial(node.blocks),
-        "energy_states": factorial(node.blocks) // degeneracy(node),
-        "degeneracy": degeneracy(node),
+        "sum_p": own.sum_p,
+        "sum_s": own.sum_s,
+        "microstates": factorial(entry.blocks),
+        "energy_states": factorial(entry.blocks) // own.degeneracy,
+        "degeneracy": own.degeneracy,
         "shortest_path": ket.shortest_path,
         "smallest_cut": ket.smallest_cut,
-        "path_count": structure.path_count(node),
-        "cut_count": structure.cut_count(node),
+        "path_count": own.path_count,
+        "cut_count": own.cut_count,
         "working_counts": list(ket.working_counts),
         "signature": [str(share) for share in ket.signature],
         "mttf": float(ket.mttf),
@@ -54,7 +55,7 @@ def record_of(node: Node) -> Record:
         "range": ket.range,
         "range_cuts": range_cuts,
         "range_paths": range_paths,
-        **_split("resistance", structure.resistance(node)),
+        **_split("resistance", own.resistance),
     }
 
 
@@ -67,5 +68,37 @@ def cell_text(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def _split(key: str, value: Fraction) -> Record:
-    return {f"{key}_num": value.numerator, f"{key}_den": value.denominator}
+class _Structural(NamedTuple):
+    """The columns that do not follow from the ket."""
+
+    family: str
+    expression: str
+    degeneracy: int
+    path_count: int
+    cut_count: int
+    sum_s: int | None = None
+    sum_p: int | None = None
+    resistance: Fraction | None = None
+
+
+def _of_network(node: Node) -> _Structural:
+    return _Structural(
+        "bridge" if node.bridged else "sp",
+        expression_of(node),
+        degeneracy(node),
+        path_count(node),
+        cut_count(node),
+        *structure.index_sums(node),
+        structure.resistance(node),
+    )
+
+
+def _of_system(system: Coherent) -> _Structural:
+    return _Structural(
+        "coherent", system.expression, system.degeneracy, system.path_count, system.cut_count
+    )
+
+
+def _split(key: str, value: Fraction | None) -> Record:
+    top, bottom = (None, None) if value is None else value.as_integer_ratio()
+    return {f"{key}_num": top, f"{key}_den": bottom}

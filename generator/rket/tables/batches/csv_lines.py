@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from rket.tables.batches.rows import Batch, Coded, Value
-from rket.tables.batches.text import (
+from rket.measures.batches.text import (
     Pieces,
     Text,
     beside,
@@ -19,6 +18,7 @@ from rket.tables.batches.text import (
     strings,
     unpadded,
 )
+from rket.tables.batches.rows import Batch, Coded, Value
 from rket.tables.columns import Column
 from rket.tables.csv_rows import csv_bytes
 

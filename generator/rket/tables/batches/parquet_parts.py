@@ -8,8 +8,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from rket.measures.batches.text import packed
 from rket.tables.batches.rows import Batch, Coded
-from rket.tables.batches.text import packed
 from rket.tables.columns import Column
 from rket.tables.parquet_rows import schema_of
 

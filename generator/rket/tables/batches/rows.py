@@ -9,12 +9,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from rket.measures.batches import bridges, evaluations, series_parallel
+from rket.measures.batches.facts import Facts
+from rket.measures.batches.text import Floats, Integers, Text, beside, digits, only, shares
 from rket.measures.entropy import entropies
 from rket.measures.ket import Ket
-from rket.networks.ids import letter_count
-from rket.tables.batches import bridges, evaluations, series_parallel
-from rket.tables.batches.facts import Facts
-from rket.tables.batches.text import Floats, Integers, Text, beside, digits, only, shares
 from rket.tables.ranges import terms_of
 from rket.tables.shards import Shard
 
@@ -101,13 +100,6 @@ def range_batch(networks: Batch) -> Batch:
             _known_terms[key] = {column: tuple(term) for column, term in found.items()}
         terms.append(_known_terms[key])
     return networks | {key: Coded([term[key] for term in terms], codes) for key in terms[0]}
-
-
-def all_kets(blocks: int, letter: str) -> Integers:
-    """Return the ket of every network with this size and letter, which must have one, in order."""
-    shards = Shard(blocks, letter, 0, letter_count(blocks, letter)).split(BATCH_ROWS)
-    facts = (_facts_and_dual(shard, np.arange(shard.start, shard.stop))[0] for shard in shards)
-    return np.concatenate([evaluations.kets(each.values, blocks) for each in facts])
 
 
 def _facts_and_dual(shard: Shard, positions: Integers) -> tuple[Facts, Text]:

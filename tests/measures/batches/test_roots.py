@@ -4,10 +4,10 @@ import sympy
 from flint import fmpz_poly
 
 from rket.measures import roots as exact
+from rket.measures.batches import evaluations, roots, series_parallel
 from rket.measures.structure import ket_of
 from rket.networks.names import parse
 from rket.networks.series_parallel import rooted_count
-from rket.tables.batches import evaluations, roots, series_parallel
 
 
 def spread_kets(kind, blocks, count):

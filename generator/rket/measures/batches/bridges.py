@@ -11,14 +11,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rket.measures.batches import series_parallel
+from rket.measures.batches.facts import Facts, filled, joined, stacked, with_roots
+from rket.measures.batches.text import Integers
 from rket.networks import ids
 from rket.networks.bridges import bridges, candidates
 from rket.networks.primes import Prime
 from rket.networks.series_parallel import rooted_count
 from rket.networks.tree import Kind, Node, other_kind
-from rket.tables.batches import series_parallel
-from rket.tables.batches.facts import Facts, filled, joined, stacked, with_roots
-from rket.tables.batches.text import Integers
 
 NO_DUAL = -1
 Root = tuple[Kind, Prime | None, int]

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rket.limits import TABLE_BLOCKS
-from rket.tables.batches.text import Floats, Integers
+from rket.measures.batches.text import Floats, Integers
 
 Values = NDArray[np.complex128]
 

@@ -12,11 +12,11 @@ from math import prod
 
 import numpy as np
 
+from rket.measures.batches.facts import Facts, block, joined, stacked, with_roots
+from rket.measures.batches.text import Integers
 from rket.networks.multisets import multisets
 from rket.networks.series_parallel import rooted_count, size_lists
 from rket.networks.tree import Kind, other_kind
-from rket.tables.batches.facts import Facts, block, joined, stacked, with_roots
-from rket.tables.batches.text import Integers
 
 _KEPT_BLOCKS = 12
 """At least half the largest size, so that only a network's last child can be larger."""

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rket.tables.batches.text import decimals, integer_cells, packed, shares
+from rket.measures.batches.text import decimals, integer_cells, packed, shares
 
 
 def texts(cells):

@@ -14,11 +14,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rket.limits import TABLE_BLOCKS
-from rket.measures.structure import combined
-from rket.networks.primes import Prime, Slots
-from rket.networks.tree import BLOCK, Kind, Node
-from rket.tables.batches import evaluations, roots
-from rket.tables.batches.text import (
+from rket.measures.batches import evaluations, roots
+from rket.measures.batches.text import (
     Integers,
     Mask,
     Text,
@@ -30,6 +27,9 @@ from rket.tables.batches.text import (
     strings,
     trimmed,
 )
+from rket.measures.structure import combined
+from rket.networks.primes import Prime, Slots
+from rket.networks.tree import BLOCK, Kind, Node
 
 _PLAIN, _PRIME, _ONE_LETTER, _SEVERAL_LETTERS = range(4)
 _POWERS = np.array([f"^{copies}" * (copies > 1) for copies in range(TABLE_BLOCKS)], "S")

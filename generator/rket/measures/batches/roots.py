@@ -17,8 +17,8 @@ import numpy as np
 from flint import fmpz_poly
 
 from rket.measures import roots
-from rket.tables.batches.evaluations import working_counts
-from rket.tables.batches.text import Floats, Integers, Mask
+from rket.measures.batches.evaluations import working_counts
+from rket.measures.batches.text import Floats, Integers, Mask
 
 _HALVINGS = 2
 _PIECES = 2**_HALVINGS

@@ -1,0 +1,76 @@
+"""The entries of one size and family that compete for an optimum or a record, with their kets."""
+
+from functools import lru_cache
+from typing import Literal, NamedTuple, get_args
+
+import numpy as np
+
+from rket import coherent
+from rket.coherent import Entry
+from rket.errors import LimitError, RketError
+from rket.limits import BRIDGE_BLOCKS, OPTIMA_SP_BLOCKS
+from rket.measures.batches import bridges, evaluations, series_parallel
+from rket.measures.batches.text import Integers
+from rket.measures.systems import entry_ket
+from rket.networks import ids
+
+Among = Literal["all", "sp", "bridge", "coherent"]
+"""A family of networks, or `coherent`: every system, networks included."""
+
+_AT_ONCE = 4096
+
+
+class Field(NamedTuple):
+    """The kets of a family's entries of one size, a row each in id order."""
+
+    blocks: int
+    family: Among
+    kets: Integers
+
+    def entry(self, row: int) -> Entry:
+        """Return the entry in this row."""
+        for letter in _letters(self.blocks, self.family):
+            if row < (size := _letter_count(self.blocks, letter)):
+                break
+            row -= size
+        return coherent.parse(f"{self.blocks}{letter}{row + 1}")
+
+
+def field_of(blocks: int, family: Among) -> Field:
+    """Return the field of this size and family, refusing one that is empty or too large."""
+    if family not in get_args(Among):
+        raise RketError(f"the family must be all, sp, bridge or coherent, not {family!r}")
+    if family == "coherent":
+        coherent.check_size(blocks)
+    elif blocks > (OPTIMA_SP_BLOCKS if family == "sp" else BRIDGE_BLOCKS):
+        raise LimitError(
+            f"optima are found to {BRIDGE_BLOCKS} blocks, or {OPTIMA_SP_BLOCKS} among "
+            f"series-parallel networks, and {blocks} is past that"
+        )
+    if not (letters := _letters(blocks, family)):
+        raise RketError(f"no bridge network has {blocks} blocks: the smallest has 5")
+    return Field(blocks, family, np.concatenate([_kets(blocks, letter) for letter in letters]))
+
+
+def _letters(blocks: int, family: Among) -> list[str]:
+    letters = "spbc" if family == "coherent" else ids.letters_of(blocks, family)
+    return [letter for letter in letters if _letter_count(blocks, letter)]
+
+
+def _letter_count(blocks: int, letter: str) -> int:
+    return len(coherent.systems(blocks)) if letter == "c" else ids.letter_count(blocks, letter)
+
+
+@lru_cache(maxsize=4)
+def _kets(blocks: int, letter: str) -> Integers:
+    if letter == "c":
+        kets = [entry_ket(system).coefficients for system in coherent.systems(blocks)]
+        return np.array(kets, dtype=np.int64)
+    if letter == "b":
+        return evaluations.kets(bridges.whole(blocks).facts.values, blocks)
+    positions = np.arange(ids.letter_count(blocks, letter))
+    batches = (
+        series_parallel.facts_at("series" if letter == "s" else "parallel", blocks, some)
+        for some in np.array_split(positions, len(positions) // _AT_ONCE + 1)
+    )
+    return np.concatenate([evaluations.kets(facts.values, blocks) for facts in batches])
