@@ -50,6 +50,6 @@ nav:
   - Your diagram: examples/index.md
   - Topics: topics/index.md
   - Downloads: downloads/index.md
+  - Manual: manual/index.md
   - Glossary: glossary/index.md
-  - About: about/index.md
 not_in_nav: "*.md"

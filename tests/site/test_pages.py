@@ -1,44 +1,12 @@
 import csv
 import json
 import re
-from functools import cache
-from html import unescape
-from urllib.parse import unquote, urlsplit
 
 import pytest
 
 from rket import Network
 from tests.brute_force import reference
-
-
-@cache
-def html_of(path):
-    return path.read_text(encoding="utf-8")
-
-
-def text_of(site, folder):
-    body = html_of(site / folder / "index.html").partition("<article")[2]
-    body = re.sub(r"</?(sub|sup|a|b)\b[^>]*>", "", body)
-    return " ".join(unescape(re.sub(r"<[^>]+>", " ", body)).split())
-
-
-def links_of(site, folder):
-    return set(re.findall(r'networks/(\w+)/"', html_of(site / folder / "index.html")))
-
-
-def broken_links(site):
-    broken = []
-    for page in site.rglob("index.html"):
-        for address in set(re.findall(r'(?:href|src|action)="([^"]*)"', html_of(page))):
-            url = urlsplit(unescape(address))
-            if url.scheme:
-                continue
-            target = (page.parent / unquote(url.path)).resolve()
-            target = target / "index.html" if target.is_dir() else target
-            found = target.is_file() and target.is_relative_to(site.resolve())
-            if not found or (url.fragment and f'id="{url.fragment}"' not in html_of(target)):
-                broken.append((str(page.relative_to(site)), address))
-    return broken
+from tests.site.built import broken_links, html_of, links_of, text_of
 
 
 def test_no_link_is_broken_or_leaves_the_sites_folder(site):
@@ -66,7 +34,7 @@ def test_every_network_has_a_page_a_row_and_a_place_in_a_gallery(site):
 
 def test_no_page_shows_unrendered_markup(site):
     for page in site.rglob("index.html"):
-        text = text_of(site, page.parent)
+        text = text_of(site, page.parent, code=False)
         assert not re.search(r"\{\{|\{%|\{:|\]\(\.|\bnan\b|</?(td|div|sub|a)\b|## ", text), page
 
 
@@ -102,7 +70,11 @@ def test_relations_are_linked_in_both_directions(site):
     [
         ("graham-figures", ["107 series-parallel", "0.9474", "0.9705 3.26"]),
         ("graham-tables", ["PS3S 0.6333 0.4910 1.575", "S3PS 5 0 2 5 7 120 30 4 4"]),
-        ("errata", ["PSSP 1.759 2.056", "3.437 4.061", "10, 12 20, 6", "c = 1.923", "− 10 p2"]),
+        ("graham-figures", ["94%, beside our r of 94.7%", "97%", "3.4, beside our 3.26"]),
+        ("derivation", ["mean life is 5/6", "mean square is 91/90", "= λ 0 4 9 −32 25 −6"]),
+        ("optima", ["Łomnicki", "exclude p = 0 and p = 1"]),
+        ("optima/4", ["exclude p = 0 and p = 1", "the chain S4", "the parallel bank P4"]),
+        ("networks/4p5", ["p from 0 to 0.5 (excluding 0)"]),
         ("state-entropy", ["55.34 145.75 201.09", "278.72", "289.18", "2.168699719 0.176278249"]),
         ("optima/5", ["PS3S 0 (√3 − 1)/2", "B1 1/3 2/3"]),
         ("upgrades", ["S4P3 |0, 0, 0, 8, −12, 6, −1⟩"]),

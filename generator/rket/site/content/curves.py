@@ -50,8 +50,8 @@ def _plots(ket: Ket) -> dict[str, str]:
             f"{name} entropy, bits",
             [
                 Series(t, operable + non_operable, "total", "bold", 0),
-                Series(t, operable, "operable", "line", 2),
-                Series(t, non_operable, "non-operable", "dashed", 1),
+                Series(t, operable, "system works", "line", 2),
+                Series(t, non_operable, "system failed", "dashed", 1),
             ],
         )
     return {

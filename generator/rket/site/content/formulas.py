@@ -1,17 +1,18 @@
 """Numbers and formulas as HTML. Nothing here comes from a user, so the results are markup."""
 
-import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import groupby
 
 from flint import fmpz_mpoly_ctx, fmpz_poly
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
+from rket.html_numbers import number
 from rket.measures.algebraic import Algebraic
 from rket.measures.failure_modes import leading_terms
 from rket.measures.ket import Ket
+from rket.measures.multilinear import from_exponents, shortest_first
 from rket.measures.structure import combined
 from rket.measures.typesetting import Number, polynomial_text, power_text, sum_text
 from rket.networks.letters import letter
@@ -19,26 +20,28 @@ from rket.networks.primes import Prime
 from rket.networks.tree import BLOCK, Node, filled, offsets
 from rket.tables.record import cell_text
 
+_DIGITS = 6
+
 
 def exact(value: object) -> str:
     """Write a value as the tables do, with a true minus sign."""
     return cell_text(value).replace("-", "−")
 
 
-def short(value: float | Fraction) -> str:
-    """Write a number to six significant digits."""
-    return f"{float(value):.6g}".replace("-", "−")
+def short(value: float | Fraction) -> Markup:
+    """Write a number to the digits that pages show."""
+    return number(float(value), _DIGITS)
 
 
-def both(value: Fraction) -> str:
+def both(value: Fraction) -> Markup:
     """Write a fraction and its decimal value."""
     if value.denominator == 1:
-        return exact(value)
-    is_exact = Fraction(f"{float(value):.6g}") == value
-    return f"{exact(value)} {'=' if is_exact else '≈'} {short(value)}"
+        return Markup(exact(value))
+    is_exact = Fraction(f"{float(value):.{_DIGITS}g}") == value
+    return Markup(f"{exact(value)} {'=' if is_exact else '≈'} {short(value)}")
 
 
-def signed(value: float | Fraction) -> str:
+def signed(value: float | Fraction) -> Markup:
     """Write a change with its sign."""
     return ("+" if value > 0 else "") + short(value)
 
@@ -53,25 +56,23 @@ def boolean(expression: str) -> str:
     return expression.replace("*", "").replace("+", " + ")
 
 
-def scripts(text: str) -> Markup:
-    """Set the `_` and `^` of a plain-text definition as subscripts and superscripts."""
-    raised = re.sub(r"\^(?:\(([^)]*)\)|(\w+))", r"<sup>\1\2</sup>", str(escape(text)))
-    return Markup(re.sub(r"(?<=\b\w)_(\w)\b", r"<sub>\1</sub>", raised))
-
-
-def algebraic(number: Algebraic, in_full: bool = True) -> Markup:
+def algebraic(value: Algebraic, in_full: bool = True) -> Markup:
     """Write an exact number with its decimal value, or the decimal alone."""
-    if not in_full and len(number.polynomial) > 2:
-        return Markup(f"{float(number):.9f}")
-    if len(number.polynomial) > 3:
-        root = polynomial(number.polynomial, "p")
-        return Markup(f'{float(number):.9f}<br><span class="rk-note">a root of {root}</span>')
-    return Markup(f"{number} ≈ {float(number):.9f}" if "√" in str(number) else str(number))
+    if not in_full and len(value.polynomial) > 2:
+        return Markup(f"{float(value):.9f}")
+    if len(value.polynomial) > 3:
+        root = polynomial(value.polynomial, "p")
+        return Markup(f'{float(value):.9f}<br><span class="rk-note">a root of {root}</span>')
+    return Markup(f"{value} ≈ {float(value):.9f}" if "√" in str(value) else str(value))
 
 
-def span(low: float, high: float) -> str:
-    """Write an interval of p."""
-    return f"tied at p = {short(low)}" if low == high else f"p from {short(low)} to {short(high)}"
+def span(low: float, high: float) -> Markup:
+    """Write an interval of p. Optima are found for 0 < p < 1, so 0 and 1 are never in one."""
+    if low == high:
+        return Markup(f"tied at p = {short(low)}")
+    excluded = " and ".join(short(end) for end in (low, high) if end in (0, 1))
+    text = f"p from {short(low)} to {short(high)}"
+    return Markup(f"{text} (excluding {excluded})" if excluded else text)
 
 
 def factored(ket: Ket) -> Markup | None:
@@ -88,14 +89,14 @@ def factored(ket: Ket) -> Markup | None:
     return Markup("".join(written))
 
 
-def roots(ket: Ket) -> str:
+def roots(ket: Ket) -> Markup:
     """Write the roots of R, each conjugate pair once."""
     written = []
     for root, same in groupby(z for z in ket.roots if z.imag >= 0):
-        text = short(root.real) + (f" ± {short(root.imag)}i" if root.imag else "")
+        text = str(short(root.real)) + (f" ± {short(root.imag)}i" if root.imag else "")
         copies = len(list(same))
         written.append(text + (f" (×{copies})" if copies > 1 else ""))
-    return ", ".join(written)
+    return Markup(", ".join(written))
 
 
 def expansion(ket: Ket) -> Markup:
@@ -125,7 +126,9 @@ def _formula(node: Node, first: int, named: list[str]) -> str:
             if child.children:
                 named.append(parts[slot])
                 parts[slot] = f"w<sub>{len(named)}</sub>"
-        terms = ((c, "".join(parts[s] for s in slots)) for c, slots in _monomials(node.prime))
+        terms = (
+            (c, "".join(parts[s] for s in slots)) for slots, c in _monomials(node.prime).items()
+        )
         return sum_text(terms, "html")
     if node.kind == "series":
         return "".join(_bracketed(node, parts))
@@ -138,9 +141,8 @@ def _bracketed(node: Node, parts: list[str]) -> Iterator[str]:
 
 
 @cache
-def _monomials(prime: Prime) -> list[tuple[int, list[int]]]:
-    """Return the terms of a prime's multilinear polynomial, each a coefficient and its slots."""
+def _monomials(prime: Prime) -> dict[tuple[int, ...], int]:
+    """Return the terms of a prime's multilinear polynomial, as a coefficient for each product."""
     ring = fmpz_mpoly_ctx.get(("w", prime.slots), "lex")
     expanded = combined(filled(prime, [BLOCK] * prime.slots), ring.gens()).to_dict()
-    terms = [(int(c), [s for s, power in enumerate(k) if power]) for k, c in expanded.items()]
-    return sorted(terms, key=lambda term: (len(term[1]), term[1]))
+    return {slots: int(c) for slots, c in shortest_first(from_exponents(expanded)).items()}

@@ -12,6 +12,7 @@ from markupsafe import Markup
 
 from rket import __version__
 from rket.figures.diagram import diagram_size
+from rket.html_numbers import scripts
 from rket.measures.ket import ket_text
 from rket.measures.structure import ket_of
 from rket.networks.ids import id_of
@@ -21,7 +22,7 @@ from rket.networks.tree import Node
 from rket.resources import resource
 from rket.search.catalogues import counted
 from rket.site.content import formulas
-from rket.site.content.glossary import TITLES
+from rket.tables.glossary import TITLES
 
 Files = dict[str, str | bytes]
 """Staged files, by their path in the docs folder."""
@@ -66,6 +67,12 @@ def _term(root: str, key: str, text: str | None = None) -> Markup:
     return Markup('<a href="{}glossary/#{}">{}</a>').format(root, key, text or title)
 
 
+def _sections(html: str) -> list[tuple[str, str]]:
+    """Return the anchor and the text, still escaped, of each second-level heading."""
+    headings = re.findall(r'<h2 id="([^"]+)">(.*?)</h2>', str(html))
+    return [(anchor, re.sub(r"<[^>]*>", "", text)) for anchor, text in headings]
+
+
 @cache
 def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
@@ -90,8 +97,8 @@ def _environment() -> jinja2.Environment:
         ket_text=ket_text,
         name=_name,
         polynomial=formulas.polynomial,
-        scripts=formulas.scripts,
-        sections=lambda html: re.findall(r'<h2 id="([\w-]+)">([^<]+)', str(html)),
+        scripts=scripts,
+        sections=_sections,
         sentence=lambda key: key.replace("_", " ").capitalize(),
         short=formulas.short,
         signed=formulas.signed,

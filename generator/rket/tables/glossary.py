@@ -3,6 +3,8 @@
 from rket.tables.columns import BY_KEY, GRAHAM, KOPOCINSKI, OURS, STANDARD, Column
 
 _DULESOV = "Dulesov, Karandeev and Dulesova (2018)"
+_BOTH = f"{KOPOCINSKI}, who follows Łomnicki (1972)"
+_LOMNICKI = f"{KOPOCINSKI}, who credits the optima by this criterion to Łomnicki"
 
 
 def _term(key: str, title: str, source: str, definition: str) -> Column:
@@ -31,6 +33,14 @@ TERMS = (
     _term("hazard", "Hazard", STANDARD,
           "The failure rate of a system that is still working, h = f/R."),
     _term("f_ket", "f-ket", GRAHAM, "The coefficients λ·j·r_j of the density in powers of x."),
+    _term("stop", "STOP", GRAHAM,
+          "Series, Two; One, Parallel: the rule to start with when taking a network apart by "
+          "continuity (1), the series rule (2) and the parallel rule (3)."),
+    _term("z_matrix", "Z matrix", GRAHAM,
+          "The diagonal matrix of 1, 2, …, n. λZ turns an R-ket into its f-ket, and the powers of "
+          "its inverse give the moments."),
+    _term("equi_reliable", "Equi-reliable hypersurface", "Hassan, Udriste and Balan",
+          "All the choices of the blocks' reliabilities that give the system one reliability."),
     _term("roots", "Roots", GRAHAM,
           "The values of x at which R is 0, which Graham and colleagues call the CoBra. "
           "(×k) marks a root of multiplicity k."),
@@ -43,19 +53,24 @@ TERMS = (
     _term("birnbaum", "Birnbaum importance", "Birnbaum (1969)",
           "∂R/∂R_i: the chance that the system works with block i and fails without it. At "
           "x = 0.5 it is the structural importance."),
-    _term("two_modes", "Two failure modes", KOPOCINSKI,
+    _term("two_modes", "Two failure modes", _BOTH,
           "A block has failed open by time t with chance a = p(1 − e^(−λt)), and short with "
           "chance b = (1 − p)(1 − e^(−λt)). The system has failed with chance F = u(a) + v(b), "
           "where u(a) = 1 − R(1 − a) and v(b) = R(b)."),
-    _term("two_mode_life", "Mean life in p", KOPOCINSKI,
+    _term("two_mode_life", "Mean life in p", _LOMNICKI,
           "∫(1 − F) dt under two failure modes, in units of 1/λ. Criterion I chooses the "
           "greatest."),
     _term("criterion_ii", "Criterion II", KOPOCINSKI,
-          "Choose the greatest range r, then the least first coefficient of F, "
+          "For 0 < p < 1, choose the greatest range r, then the least first coefficient of F, "
           "w(p) = cuts·p^r + paths·(1 − p)^r, counting the cuts and paths of size r."),
     _term("state_entropy", "State entropy", _DULESOV,
-          "−Σ P log₂ P over the 2^n states of the blocks at one moment, in bits. The states in "
-          "which the system works give the operable part, and the rest the non-operable part."),
+          "−Σ P log₂ P over the 2^n states of the blocks at one moment, in bits. The paper "
+          "splits it by item: its operable part, −n·p log₂ p, comes from the items that work, and "
+          "its non-operable part, −n·q log₂ q, from the rest."),
+    _term("system_split", "State entropy by system", OURS,
+          "Our own split of the state entropy, which the entries' pages show. The states in which "
+          "the system works give the operable part, and the rest the non-operable part. The total "
+          "is that of Dulesov and colleagues, but the parts are not."),
     _term("private_entropy", "Private entropy", _DULESOV,
           "The state entropy with each logarithm taken at the blocks' rated chance of working "
           "instead of their present one."),
