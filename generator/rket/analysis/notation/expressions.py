@@ -1,49 +1,78 @@
-"""Reading a diagram from a Boolean expression, or from a catalogue id or name.
+"""Reading a diagram from a Boolean expression, or from an id or name in the catalogue.
 
     sum     = product, { ("+" | "|"), product }
-    product = factor, { ("*" | "&"), factor }
-    factor  = name | "(", sum, ")" | "kofn(", k, ",", sum, { ",", sum }, ")"
+    product = factor, { [ "*" | "&" ], factor }
+    factor  = name | "(", sum, ")" | "kofn(", k, ",", sums, ")" | k, "oo", n, "(", sums, ")"
+    sums    = sum, { ",", sum }
 
-The parser keeps its own stack of open brackets, so depth is no limit. Each part is a piece of
-graph with two ends, and pieces are joined by merging ends.
+The sign of a product can be left out beside a bracket, or where the blocks are letters. The parser
+keeps its own stack of open brackets, so depth is no limit.
 """
 
 import re
+import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple, NoReturn
+from typing import Literal, NamedTuple, NoReturn
 
+from rket.analysis.model.account import Account
 from rket.analysis.model.diagram import Diagram
-from rket.errors import RketError
-from rket.networks.graphs import edges_of
-from rket.networks.letters import letter
-from rket.networks.names import parse
+from rket.analysis.notation.entries import diagram_of_entry, entry_named
+from rket.analysis.notation.products import (
+    factors_of,
+    has_no_capitals,
+    is_one_symbol,
+    product_warnings,
+)
+from rket.analysis.notation.wiring import Piece, Wiring
+from rket.errors import RketError, quoted
 
+_K_OF_N = r"(?P<k>[0-9]{1,9}) (?: oo | [\s-]* (?:out[\s-]*)? of [\s-]* ) (?P<n>[0-9]{1,9})"
 _TOKEN = re.compile(
-    r"""(?P<vote> kofn\s*\( ) | (?P<series> \* | &&? ) | (?P<parallel> \+ | \|\|? )
+    rf"""(?P<vote> (?: kofn | {_K_OF_N} ) \s*\( )
+      | (?P<series> [*·⋅∙×∧∩] | &&? ) | (?P<parallel> [+∨∪∥] | \|\|? )
+      | (?P<open> [(\[] ) | (?P<close> [)\]] ) | (?P<comma> , )
       | (?P<name> \w[\w.\u0300-\u036f]* ) | (?P<quoted> "[^"]+" | '[^']+' ) | (?P<other> \S )""",
     re.VERBOSE | re.IGNORECASE,
 )
-_OPERATOR = re.compile(r"""[*+&|"']|kofn""", re.IGNORECASE)
-_MEANT_FOR_CATALOGUE = re.compile(r"\s*(\d|\$|[SP][SP\d(_^₀-₉²³]|B\d)")
-_Piece = tuple[int, int]
+_VOTE_NAME = re.compile(_K_OF_N, re.VERBOSE | re.IGNORECASE)
+_OPERATOR = re.compile(
+    rf"""[*+&|"'·⋅∙×∧∩∨∪∥] | kofn | {_K_OF_N}\s*\(""", re.VERBOSE | re.IGNORECASE
+)
+# Before a bracket these are meant as functions, and would be misread as blocks in series with it.
+_FUNCTIONS = {"not", "and", "or", "xor", "nand", "nor", "series", "parallel", "min", "max", "exp"}
+_CLOSERS = {"(": ")", "[": "]"}
 
 
-def parse_expression(text: str) -> Diagram:
-    """Return the diagram of an expression such as `A*(B+C)`, or of a catalogue id or name.
+def parse_expression(text: str, letters: bool | Literal["capitals"] = False) -> Diagram:
+    """Return the diagram of an expression such as `A(B+C)`, or of an entry such as `5b1` or `2oo3`.
 
-    >>> [link.block for link in parse_expression("kofn(2, A, B, 'pump C')").links if link.block]
+    With `letters`, a run of capitals is a product of blocks, as on an entry's page. So is a run of
+    small letters in an expression with no capital and no `*`, unless `letters` is "capitals".
+    Without it, names that look like such products raise a `UserWarning`.
+
+    >>> list(parse_expression("kofn(2, A, B, 'pump C')").blocks)
     ['A', 'B', 'pump C']
+    >>> list(parse_expression("UPS+GEN").blocks), list(parse_expression("AC+B", True).blocks)
+    (['UPS', 'GEN'], ['A', 'C', 'B'])
     """
-    if not _OPERATOR.search(text):
-        try:
-            edges = edges_of(parse(text))
-        except RketError:
-            if _MEANT_FOR_CATALOGUE.match(text):
-                raise
-        else:
-            return _diagram([(u, v, letter(i)) for i, (u, v) in enumerate(edges)], (0, 1), {})
-    return _Parser(text).diagram()
+    is_product = letters and re.fullmatch(r"\s*[A-Z]+\s*", text)
+    if not _OPERATOR.search(text) and not is_product and (entry := entry_named(text)):
+        return diagram_of_entry(entry).replace(account=Account(text.strip(), "catalogue entry"))
+    tokens = list(_tokens(text))
+    names = dict.fromkeys(token.text for token in tokens if token.kind == "name")
+    doubts = [_vote_warning(name) for name in names if _VOTE_NAME.fullmatch(name)]
+    if letters:
+        has_signs = any(token.kind == "series" for token in tokens)
+        small_letters = letters is True and has_no_capitals(names) and not has_signs
+        tokens = [factor for token in tokens for factor in _split(token, small_letters)]
+    else:
+        doubts += product_warnings(names)
+    diagram = _Parser(tokens, bool(letters)).diagram()
+    for doubt in doubts:
+        warnings.warn(doubt, UserWarning, stacklevel=2)
+    notes = ("a run of letters is a product of blocks",) if letters else ()
+    return diagram.replace(account=Account(text.strip(), "expression", notes, tuple(doubts)))
 
 
 class _Token(NamedTuple):
@@ -54,120 +83,133 @@ class _Token(NamedTuple):
 
 @dataclass
 class _Bracket:
-    """An open bracket: its finished arguments, and the terms and factors of the current one."""
+    """An open bracket: its finished arguments, and the terms and factors of the current one.
+
+    A vote has the number `needed`, and perhaps the number of its `inputs`.
+    """
 
     opener: _Token
     needed: int = 0
-    arguments: list[_Piece] = field(default_factory=list)
-    terms: list[_Piece] = field(default_factory=list)
-    product: _Piece | None = None
+    inputs: int | None = None
+    arguments: list[Piece] = field(default_factory=list)
+    terms: list[Piece] = field(default_factory=list)
+    factors: list[Piece] = field(default_factory=list)
 
 
 class _Parser:
-    def __init__(self, text: str) -> None:
-        self._tokens = _tokens(text)
-        self._merged: list[int] = []
-        self._links: list[tuple[int, int, str | None]] = []
-        self._votes: dict[int, int] = {}
+    def __init__(self, tokens: list[_Token], letters: bool) -> None:
+        self._tokens = iter(tokens)
+        self._letters = letters
+        self._wiring = Wiring()
+        self._stack = [_Bracket(_Token("start", "", 0))]
 
     def diagram(self) -> Diagram:
-        source, target = self._read()
-        links = [(self._find(u), self._find(v), block) for u, v, block in self._links]
-        return _diagram(links, (self._find(source), self._find(target)), self._votes)
-
-    def _read(self) -> _Piece:
-        stack = [_Bracket(_Token("start", "", 0))]
-        while True:
-            token = next(self._tokens)
-            if token.kind in ("(", "vote"):
-                stack.append(_Bracket(token, self._needed() if token.kind == "vote" else 0))
-                continue
-            if token.kind not in ("name", "quoted"):
-                _refuse(token, "a block's name or (")
-            self._multiply(stack[-1], self._block(token))
-            while (token := next(self._tokens)).kind == ")" and len(stack) > 1:
-                piece = self._closed(stack.pop())
-                self._multiply(stack[-1], piece)
-            if token.kind == "parallel":
-                self._end_term(stack[-1])
-            elif token.kind == "," and stack[-1].needed:
-                self._end_argument(stack[-1])
-            elif token.kind == "end" and len(stack) == 1:
-                return self._closed(stack[0])
-            elif token.kind == "end":
-                _fail(stack[-1].opener, "this bracket is never closed")
-            elif token.kind != "series":
-                hint = "; put a name with spaces or signs in quotes"
-                _refuse(token, "* or +", hint if token.kind not in "()," else "")
-
-    def _needed(self) -> int:
         token = next(self._tokens)
-        if not re.fullmatch("0*[1-9][0-9]{0,8}", token.text[:20]):
+        while True:
+            last = self._read_factor(token)
+            while (token := next(self._tokens)).kind == "close" and len(self._stack) > 1:
+                self._close(last := token)
+            if token.kind == "end":
+                break
+            if not self._is_next_factor(last, token):
+                self._read_sign(token)
+                token = next(self._tokens)
+        if len(self._stack) > 1:
+            _fail(self._stack[-1].opener, "this bracket is never closed")
+        return self._wiring.diagram(self._whole(self._stack[0]))
+
+    def _read_factor(self, token: _Token) -> _Token:
+        """Open any brackets, and read the block that comes first in them."""
+        while token.kind in ("open", "vote"):
+            self._stack.append(self._vote(token) if token.kind == "vote" else _Bracket(token))
+            token = next(self._tokens)
+        if token.kind not in ("name", "quoted"):
+            _refuse(token, "a block's name or (")
+        name = token.text[1:-1] if token.kind == "quoted" else token.text
+        self._stack[-1].factors.append(self._wiring.block(name))
+        return token
+
+    def _is_next_factor(self, last: _Token, token: _Token) -> bool:
+        """Whether `token` starts a factor in series with `last`, with no sign between them."""
+        if last.kind == "name" and last.text.lower() in _FUNCTIONS and token.kind == "open":
+            _fail(last, f"there is no function {last.text!r}; write * for AND, + for OR, or kofn")
+        if token.kind == "name" and token.text.lower() in ("and", "or", "not"):
+            return False
+        if token.kind == "quoted":
+            # In (A+B)'(C+D)' the apostrophes are complements.
+            is_prime = token.text[0] == "'" and token.place == last.place + 1
+            return last.kind == "close" and not is_prime
+        if token.kind == "name":
+            are_letters = self._letters and is_one_symbol(last.text) and is_one_symbol(token.text)
+            return last.kind == "close" or are_letters
+        return token.kind in ("open", "vote")
+
+    def _read_sign(self, token: _Token) -> None:
+        bracket = self._stack[-1]
+        if token.kind == "parallel":
+            self._end_term(bracket)
+        elif token.kind == "comma" and bracket.needed:
+            self._end_argument(bracket)
+        elif token.kind != "series":
+            hint = "; put a name with spaces or signs in quotes"
+            _refuse(token, "* or +", "" if token.kind in ("close", "comma") else hint)
+
+    def _vote(self, opener: _Token) -> _Bracket:
+        if named := _VOTE_NAME.match(opener.text):
+            if not int(named["k"]):
+                _fail(opener, "a vote needs 1 input or more")
+            return _Bracket(opener, int(named["k"]), int(named["n"]))
+        token = next(self._tokens)
+        if not re.fullmatch("0*[1-9][0-9]{0,8}", token.text) or len(token.text) > 20:
             _refuse(token, "the number of inputs needed, 1 or more")
-        if (comma := next(self._tokens)).kind != ",":
+        if (comma := next(self._tokens)).kind != "comma":
             _refuse(comma, "a comma")
-        return int(token.text)
+        return _Bracket(opener, int(token.text))
 
-    def _block(self, token: _Token) -> _Piece:
-        start, end = self._node(), self._node()
-        self._links.append((start, end, token.text[1:-1] if token.kind == "quoted" else token.text))
-        return start, end
-
-    def _multiply(self, bracket: _Bracket, piece: _Piece) -> None:
-        if bracket.product:
-            self._merge(bracket.product[1], piece[0])
-            piece = bracket.product[0], piece[1]
-        bracket.product = piece
+    def _close(self, closer: _Token) -> None:
+        bracket = self._stack.pop()
+        if closer.text != (expected := _CLOSERS[bracket.opener.text[-1]]):
+            _refuse(closer, expected)
+        self._stack[-1].factors.append(self._whole(bracket))
 
     def _end_term(self, bracket: _Bracket) -> None:
-        if bracket.product:
-            bracket.terms.append(bracket.product)
-        bracket.product = None
+        bracket.terms.append(self._wiring.series(bracket.factors))
+        bracket.factors = []
 
     def _end_argument(self, bracket: _Bracket) -> None:
         self._end_term(bracket)
-        first, *others = bracket.terms
-        for start, end in others:
-            self._merge(first[0], start)
-            self._merge(first[1], end)
-        bracket.arguments.append(first)
+        bracket.arguments.append(self._wiring.parallel(bracket.terms))
         bracket.terms = []
 
-    def _closed(self, bracket: _Bracket) -> _Piece:
+    def _whole(self, bracket: _Bracket) -> Piece:
         self._end_argument(bracket)
-        arguments = bracket.arguments
         if not bracket.needed:
-            return arguments[0]
-        if bracket.needed > len(arguments):
-            _fail(bracket.opener, f"kofn needs {bracket.needed} inputs but has {len(arguments)}")
-        voter, after = self._node(), self._node()
-        for start, end in arguments:
-            self._merge(arguments[0][0], start)
-            self._links.append((end, voter, None))
-        self._links.append((voter, after, None))
-        self._votes[voter] = bracket.needed
-        return arguments[0][0], after
-
-    def _node(self) -> int:
-        self._merged.append(len(self._merged))
-        return self._merged[-1]
-
-    def _merge(self, kept: int, other: int) -> None:
-        self._merged[self._find(other)] = self._find(kept)
-
-    def _find(self, node: int) -> int:
-        merged = self._merged
-        while merged[node] != node:
-            merged[node] = merged[merged[node]]
-            node = merged[node]
-        return node
+            return bracket.arguments[0]
+        name, count = bracket.opener.text[:-1].strip().lower(), len(bracket.arguments)
+        if bracket.inputs not in (None, count):
+            _fail(bracket.opener, f"{name} takes {bracket.inputs} inputs but has {count}")
+        if bracket.needed > count:
+            _fail(bracket.opener, f"{name} needs {bracket.needed} inputs but has {count}")
+        return self._wiring.vote(bracket.needed, bracket.arguments)
 
 
 def _tokens(text: str) -> Iterator[_Token]:
     for match in _TOKEN.finditer(text):
-        kind = match[0] if match[0] in "()," else str(match.lastgroup)
-        yield _Token(kind, match[0], match.start() + 1)
+        yield _Token(str(match.lastgroup), match[0], match.start() + 1)
     yield _Token("end", "", len(text) + 1)
+
+
+def _split(token: _Token, small_letters: bool) -> list[_Token]:
+    """Return a name as the names of its factors, with signs between them."""
+    if token.kind != "name" or token.text.lower() in _FUNCTIONS:
+        return [token]
+    sign = _Token("series", "*", token.place)
+    factors = [token._replace(text=name) for name in factors_of(token.text, small_letters)]
+    return [each for factor in factors for each in (sign, factor)][1:]
+
+
+def _vote_warning(name: str) -> str:
+    return f"{quoted(name)} is read as the name of one block; for a vote, write {name}(A, B, …)"
 
 
 def _refuse(token: _Token, expected: str, hint: str = "") -> NoReturn:
@@ -177,22 +219,3 @@ def _refuse(token: _Token, expected: str, hint: str = "") -> NoReturn:
 
 def _fail(token: _Token, problem: str) -> NoReturn:
     raise RketError(f"in the expression, at character {token.place}: {problem}")
-
-
-def _diagram(
-    links: list[tuple[int, int, str | None]], ends: _Piece, votes: dict[int, int]
-) -> Diagram:
-    """Name the nodes s, t, n1, n2, …, primed where a block has the name."""
-    blocks = {block for _, _, block in links}
-    inner = dict.fromkeys(node for link in links for node in link[:2] if node not in ends)
-    names = {ends[0]: "s", ends[1]: "t"} | {node: f"n{i}" for i, node in enumerate(inner, 1)}
-    for node in names:
-        while names[node] in blocks:
-            names[node] += "'"
-    return Diagram(
-        names[ends[0]],
-        names[ends[1]],
-        [(names[u], names[v], block) for u, v, block in links],
-        votes={names[node]: needed for node, needed in votes.items()},
-        directed=bool(votes),
-    )

@@ -1,7 +1,10 @@
+from math import comb
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from rket import coherent
 from rket.analysis import analyse
 from rket.analysis.notation.expressions import parse_expression
 from rket.errors import RketError
@@ -13,13 +16,13 @@ from tests.analysis.diagrams import alternating
 def gates(draw, operands):
     """Draw an expression with its meaning, a function of the set of working blocks."""
     texts, meanings = zip(*draw(st.lists(operands, min_size=2, max_size=4)), strict=True)
-    sign = draw(st.sampled_from(["*", " & ", "+", "|", ",", ","]))
+    sign = draw(st.sampled_from(["*", " & ", "", "+", "|", ",", ","]))
     if sign == ",":
         needed = draw(st.integers(1, len(texts)))
         text = f"kofn({needed},{','.join(texts)})"
     else:
         needed = 1 if sign in "+|" else len(texts)
-        text = f"({sign.join(texts)})"
+        text = f"({sign.join(texts)})" if sign else f"(({')('.join(texts)}))"
     return text, lambda state: sum(meaning(state) for meaning in meanings) >= needed
 
 
@@ -46,9 +49,18 @@ def test_an_expression_means_what_it_says(expression):
         ("S3", [["A", "B", "C"]]),
         (" 2p1 ", [["A"], ["B"]]),
         ('"pump A" *\n vanne_é * 1.2', [["pump A", "vanne_é", "1.2"]]),
+        ("A(B+C)", [["A", "B"], ["A", "C"]]),
+        ("(A+B) C", [["A", "C"], ["B", "C"]]),
+        ("A[B+C(D)]", [["A", "B"], ["A", "C", "D"]]),
+        ("(A) 'pump B'", [["A", "pump B"]]),
+        ("A·B ∪ C", [["C"], ["A", "B"]]),
+        ("UPS+GEN", [["UPS"], ["GEN"]]),
+        ("pump+valve*DC", [["pump"], ["valve", "DC"]]),
+        ("A 1oo2(B, C)", [["A", "B"], ["A", "C"]]),
         ("KofN ( 1 , E , I )", [["E"], ["I"]]),
     ],
 )
+@pytest.mark.filterwarnings("error")
 def test_spellings(text, paths):
     assert analyse(expr=text).minimal_paths == paths
 
@@ -67,7 +79,14 @@ def test_spellings(text, paths):
         ("kofn(0,A)", "1 or more, found '0'"),
         ("kofn(A,B)", "the number of inputs needed"),
         ("kofn(2", "expected a comma"),
-        ("__import__('os')*A", "character 11"),
+        ("__import__('os').system", "character 17"),
+        ("A*not(B)", "character 3: there is no function 'not'"),
+        ("(A+B) or (C)", "found 'or'"),
+        ("(A+B)'(C+D)'", "character 6"),
+        ("A[B+C)", "character 6: expected ], found ')'"),
+        ("2oo3(A,B)", "2oo3 takes 3 inputs but has 2"),
+        ("4oo3", "not 4 of 3"),
+        ("3c2", "no system 3c2"),
         ("5s99", "5s"),
         ("SPX", "SPX"),
     ],
@@ -78,6 +97,7 @@ def test_mistakes_are_placed(text, message):
     assert message in str(error.value)
 
 
+@pytest.mark.filterwarnings("ignore")
 @given(st.text("AB12sS*+(), '\"kofn", max_size=12))
 def test_any_text_gives_a_diagram_or_a_message(text):
     try:
@@ -91,3 +111,62 @@ def test_depth_is_no_limit():
     result = analyse(expr=alternating(4000), reliability=0.9)
     assert result.reliability == pytest.approx(0.81 / 0.91)
     assert result.path_count == 2000
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "AD + BE + ACE + BCD",
+        "EB + DA + DCB + ECA",
+        "A(D + CE) + B(E + CD)",
+        "ad + be + ace + bcd",
+        "x1x4 + x2x5 + x1x3x5 + x2x3x4",
+        "R₁R₄ + R₂R₅ + R₁R₃R₅ + R₂R₃R₄",
+        "A.D + B.E + A.C.E + B.C.D",
+    ],
+)
+def test_the_bridge_in_letters(text):
+    with pytest.warns(UserWarning, match="name of one block.*`letters=True`") as caught:
+        whole = parse_expression(text)
+    assert whole.account.warnings == (str(caught[0].message),)
+    bridge = parse_expression(text, letters=True)
+    assert not bridge.account.warnings
+    assert analyse(bridge, reliability=0.9).reliability == pytest.approx(0.97848)
+
+
+@pytest.mark.parametrize(
+    ("text", "letters", "blocks"),
+    [
+        ("A D + B", True, "A D B"),
+        ("SP", True, "S P"),
+        ("S3", True, "A B C"),
+        ("pump(AB + 'UPS')", True, "pump A B UPS"),
+        ("pump*(v1+v2)", True, "pump v1 v2"),
+        ("pump+valve", "capitals", "pump valve"),
+        ("kofn(2,AB,C,D)", True, "A B C D"),
+    ],
+)
+def test_what_letters_splits(text, letters, blocks):
+    assert list(parse_expression(text, letters).blocks) == blocks.split()
+
+
+@pytest.mark.parametrize("text", ["2oo3", "2-out-of-3", "2 of 3", "3c1", "2 of 3(A,B,C)"])
+def test_two_out_of_three(text):
+    assert Brute(parse_expression(text)).paths == set(map(frozenset, ["AB", "AC", "BC"]))
+
+
+def test_a_large_vote_is_binomial():
+    chance = sum(comb(200, k) for k in range(110, 201)) / 2**200
+    assert analyse(expr="110oo200", reliability=0.5).reliability == pytest.approx(chance)
+
+
+def test_systems_keep_the_letters_of_their_pages():
+    for system in coherent.systems(4):
+        diagram = parse_expression(system.id)
+        assert list(diagram.blocks) == list("ABCD")
+        assert Brute(diagram).paths == {frozenset("ABCD"[i] for i in p) for p in system.paths}
+
+
+def test_a_bare_vote_name_inside_an_expression_is_doubted():
+    with pytest.warns(UserWarning, match=r"write 2oo3\(A, B"):
+        parse_expression("pump*2oo3")
