@@ -14,6 +14,9 @@ from rket.analysis.formats.values import name_of
 from rket.errors import RketError
 
 EVENT_KINDS = ("gate", "basic-event", "house-event")
+# Attributes of our own: a name that is no identifier, the model's unit of time, and the time at
+# which an event's number was taken from the life that its other attributes give.
+REAL_NAME, TIME_UNIT, AT_TIME = "rket-name", "rket-time-unit", "rket-at-time"
 
 _DESCRIPTIONS = ("label", "attributes")
 _CONTAINERS = ("define-fault-tree", "define-component")

@@ -4,7 +4,7 @@ import json
 import re
 import tomllib
 from typing import Any
-from xml.etree.ElementTree import Element, ParseError
+from xml.etree.ElementTree import Element, ParseError, indent, tostring
 
 from rket.analysis.formats.limits import NESTING
 from rket.analysis.formats.values import exact_float, flag_of
@@ -67,6 +67,12 @@ def parse_xml(text: str) -> Element:
     if level:
         raise too_deep()
     return root
+
+
+def xml_text(root: Element) -> str:
+    """Return the text of an XML file, indented."""
+    indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, "unicode")}\n'
 
 
 def xml_flag(text: str | None) -> bool:
