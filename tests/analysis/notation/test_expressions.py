@@ -21,7 +21,7 @@ def gates(draw, operands):
         needed = draw(st.integers(1, len(texts)))
         text = f"kofn({needed},{','.join(texts)})"
     else:
-        needed = 1 if sign in "+|" else len(texts)
+        needed = 1 if sign in ("+", "|") else len(texts)
         text = f"({sign.join(texts)})" if sign else f"(({')('.join(texts)}))"
     return text, lambda state: sum(meaning(state) for meaning in meanings) >= needed
 

@@ -6,27 +6,41 @@ from pathlib import Path
 
 from rket.analysis.formats.document import to_document
 from rket.analysis.formats.dot import to_dot
+from rket.analysis.formats.problems import at
 from rket.analysis.formats.values import tidy
 from rket.analysis.model.diagram import Diagram
+from rket.analysis.model.lives import Life
 from rket.errors import RketError
 from rket.files import write_file
 
+_SUFFIXES = (".toml", ".json", ".graphml", ".dot", ".gv", ".xml", ".opsa")
 
-def write_diagram(diagram: Diagram, path: str | os.PathLike[str]) -> None:
-    """Write `.toml`, `.json`, `.graphml` or `.dot`. The first three read back as `diagram`."""
+
+def write_diagram(
+    diagram: Diagram,
+    path: str | os.PathLike[str],
+    *,
+    default: Life | None = None,
+    time: float | None = None,
+) -> None:
+    """Write `.toml`, `.json` or `.graphml`, which read back as `diagram`, or `.dot` or `.xml`.
+
+    `.xml` is an Open-PSA fault tree, and only that uses the keywords. There, blocks with no data
+    have the life `default`, and a lognormal life is written as its chance of failure by `time`.
+    """
     path = Path(path)
-    try:
-        text = diagram_text(diagram, path.suffix)
-    except RketError as error:
-        raise RketError(f"cannot write {path}: {error}") from None
+    with at(f"cannot write {path}"):
+        text = diagram_text(diagram, path.suffix, default, time)
     write_file(path, text)
 
 
-def diagram_text(diagram: Diagram, suffix: str) -> str:
+def diagram_text(
+    diagram: Diagram, suffix: str, default: Life | None = None, time: float | None = None
+) -> str:
     """Return the content of a file with the given suffix."""
     suffix = suffix.lower()
-    if suffix not in (".toml", ".json", ".graphml", ".dot", ".gv"):
-        raise RketError("the name must end in .toml, .json, .graphml or .dot")
+    if suffix not in _SUFFIXES:
+        raise RketError("the name must end in .toml, .json, .graphml, .dot or, for Open-PSA, .xml")
     for name in (*diagram.nodes, *diagram.blocks):
         if tidy(name) != name:
             raise RketError(f"the name {name!a} would be read back as {tidy(name)!a}; rename it")
@@ -40,4 +54,8 @@ def diagram_text(diagram: Diagram, suffix: str) -> str:
         from rket.analysis.formats.graphml import to_graphml
 
         return to_graphml(diagram)
+    if suffix in (".xml", ".opsa"):
+        from rket.analysis.formats.open_psa_writer import to_open_psa
+
+        return to_open_psa(diagram, default, time)
     return to_dot(diagram)

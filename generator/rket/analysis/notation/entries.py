@@ -25,8 +25,8 @@ def entry_named(text: str) -> coherent.Entry | None:
 def diagram_of_entry(entry: coherent.Entry) -> Diagram:
     """Return a network as it is wired, a vote as one, and any other system as its paths.
 
-    >>> dict(diagram_of_entry(coherent.parse("2oo3")).votes)
-    {'n2': 2}
+    >>> list(diagram_of_entry(coherent.parse("2oo3")).votes.values())
+    [2]
     """
     if not isinstance(entry, coherent.Coherent):
         links = [(u, v, letter(i)) for i, (u, v) in enumerate(edges_of(entry))]

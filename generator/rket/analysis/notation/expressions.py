@@ -25,9 +25,10 @@ from rket.analysis.notation.products import (
     product_warnings,
 )
 from rket.analysis.notation.wiring import Piece, Wiring
+from rket.coherent.identity import VOTE_PATTERN
 from rket.errors import RketError, quoted
 
-_K_OF_N = r"(?P<k>[0-9]{1,9}) (?: oo | [\s-]* (?:out[\s-]*)? of [\s-]* ) (?P<n>[0-9]{1,9})"
+_K_OF_N = VOTE_PATTERN.pattern
 _TOKEN = re.compile(
     rf"""(?P<vote> (?: kofn | {_K_OF_N} ) \s*\( )
       | (?P<series> [*·⋅∙×∧∩] | &&? ) | (?P<parallel> [+∨∪∥] | \|\|? )
@@ -35,7 +36,6 @@ _TOKEN = re.compile(
       | (?P<name> \w[\w.\u0300-\u036f]* ) | (?P<quoted> "[^"]+" | '[^']+' ) | (?P<other> \S )""",
     re.VERBOSE | re.IGNORECASE,
 )
-_VOTE_NAME = re.compile(_K_OF_N, re.VERBOSE | re.IGNORECASE)
 _OPERATOR = re.compile(
     rf"""[*+&|"'·⋅∙×∧∩∨∪∥] | kofn | {_K_OF_N}\s*\(""", re.VERBOSE | re.IGNORECASE
 )
@@ -61,7 +61,7 @@ def parse_expression(text: str, letters: bool | Literal["capitals"] = False) -> 
         return diagram_of_entry(entry).replace(account=Account(text.strip(), "catalogue entry"))
     tokens = list(_tokens(text))
     names = dict.fromkeys(token.text for token in tokens if token.kind == "name")
-    doubts = [_vote_warning(name) for name in names if _VOTE_NAME.fullmatch(name)]
+    doubts = [_vote_warning(name) for name in names if VOTE_PATTERN.fullmatch(name)]
     if letters:
         has_signs = any(token.kind == "series" for token in tokens)
         small_letters = letters is True and has_no_capitals(names) and not has_signs
@@ -155,10 +155,10 @@ class _Parser:
             _refuse(token, "* or +", "" if token.kind in ("close", "comma") else hint)
 
     def _vote(self, opener: _Token) -> _Bracket:
-        if named := _VOTE_NAME.match(opener.text):
-            if not int(named["k"]):
+        if named := VOTE_PATTERN.match(opener.text):
+            if not int(named[1]):
                 _fail(opener, "a vote needs 1 input or more")
-            return _Bracket(opener, int(named["k"]), int(named["n"]))
+            return _Bracket(opener, int(named[1]), int(named[2]))
         token = next(self._tokens)
         if not re.fullmatch("0*[1-9][0-9]{0,8}", token.text) or len(token.text) > 20:
             _refuse(token, "the number of inputs needed, 1 or more")

@@ -1,0 +1,72 @@
+import os
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+
+from rket.analysis import Diagram, Exponential, Fixed, Lognormal, Repair, Weibull, analyse
+from rket.analysis.formats import write_diagram
+from rket.analysis.notation import parse_expression
+from rket.errors import RketError
+from tests.analysis.brute import KINDS, Brute, random_diagram
+from tests.analysis.diagrams import grid
+from tests.analysis.formats import test_writing
+
+pytestmark = pytest.mark.filterwarnings("ignore")
+needs_scram = pytest.mark.skipif(
+    not shutil.which("scram") and os.environ.get("CI") != "true", reason="SCRAM is not installed"
+)
+LIVES = {"A": Exponential(2e-4), "B": Weibull(1.5, 3000, 200), "C": Lognormal(7, 0.5)}
+PLANT = parse_expression("A*(B+C)").replace(
+    blocks=LIVES, repairs={"A": Repair(8), "B": Repair(availability=0.99)}, time_unit="d"
+)
+
+
+@pytest.fixture
+def scram(tmp_path):
+    """Return the chance that SCRAM gives to the export of a diagram, which it does to 6 digits."""
+
+    def run(diagram, time=1000, default=None):
+        write_diagram(diagram, path := tmp_path / "tree.xml", default=default, time=time)
+        command = ["scram", "--bdd", "--probability", "true", "-l", "1", "--mission-time", time]
+        done = subprocess.run([*map(str, command), path], capture_output=True, text=True)
+        assert done.returncode == 0, done.stderr
+        (result,) = ElementTree.fromstring(done.stdout).iter("sum-of-products")
+        return pytest.approx(float(result.get("probability")), rel=1e-5, abs=1e-15)
+
+    return run
+
+
+@needs_scram
+@pytest.mark.parametrize("kind", KINDS)
+def test_scram_agrees_with_brute_force(scram, kind):
+    for seed in range(8):
+        diagram = random_diagram(seed, kind, most_blocks=6)
+        assert float(Brute(diagram).unreliability()) == scram(diagram)
+
+
+@needs_scram
+@pytest.mark.parametrize(
+    ("text", "chance"),
+    [("5b1", 0.02152), ("2oo3", 0.028), ("S1", 0.1), ("kofn(3,A,A,B,C)", 0.109)],
+)
+def test_scram_reads_entries(scram, text, chance):
+    assert chance == scram(parse_expression(text), default=Fixed(0.9))
+
+
+@needs_scram
+def test_scram_reads_lives_a_mesh_and_any_name(scram):
+    assert analyse(PLANT, time=1000).unreliability == scram(PLANT)
+    mesh = grid(4, 4)
+    assert analyse(mesh, reliability=0.9).unreliability == scram(mesh, default=Fixed(0.9))
+    names = [*test_writing.NAMES, "a b", "a_b", "a--b-", "-", "насос", "泵", "😀", "x²", "top"]
+    chain = Diagram("0", str(len(names)), [(str(i), str(i + 1), n) for i, n in enumerate(names)])
+    assert 1 - 0.9 ** len(names) == scram(chain, default=Fixed(0.9))
+
+
+def test_what_open_psa_cannot_hold_is_said(tmp_path):
+    with pytest.raises(RketError, match=r"no lognormal life, which block 'C' has; give `time`"):
+        write_diagram(PLANT, tmp_path / "a.xml")
+    with pytest.warns(UserWarning, match="no chance of failure for 'A', 'B'"):
+        write_diagram(parse_expression("A+B"), tmp_path / "a.xml")
