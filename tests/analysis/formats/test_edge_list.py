@@ -99,7 +99,7 @@ def test_code_pages_are_guessed_aloud(read, name, encoding):
         ("from,to,rate\ns,t,1\n,t,1", "row 3: column 'from' is empty"),
         ("from,to,rate\n,,1\ns,t,1", "row 2: column 'from' is empty"),
         ('from,to\ns,"t\ns,t', "row 2: a quotation mark"),
-        ("from,to\ns,x", "give --source and --target from 's', 'x'"),
+        ("from,to\ns,x", "give `source` and `target` from 's', 'x'"),
         ("from,to\ns,t\nin,out", "the terminals could be"),
         ("s,t,0.9", "no header row"),
         ("from,to", "no links"),

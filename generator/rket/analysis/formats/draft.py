@@ -1,17 +1,26 @@
 """A diagram as a reader gathers it, with the rules that all formats share.
 
-Those are: which nodes are the terminals, what an unnamed block is called, and that a block has
-one life however often it is mentioned.
+Those are: which nodes are the terminals, what an unnamed block is called, that a block has one
+life however often it is mentioned, and that whatever was not used is named.
 """
 
 from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import PurePath
+from typing import Self
 
-from rket.analysis.formats.problems import suggestion, warn
-from rket.analysis.formats.values import described
+from rket.analysis.formats.block_data import BlockData
+from rket.analysis.formats.copies import Wiring, names_of_copies
+from rket.analysis.formats.fields import Findings, MappingReader
+from rket.analysis.formats.joining import join_parts
+from rket.analysis.formats.part_names import PartsList
+from rket.analysis.formats.problems import doubts, keeping_doubts, listed, suggestion, warn
+from rket.analysis.formats.units import HOUR, ratio
+from rket.analysis.model.account import Account
 from rket.analysis.model.diagram import Diagram, Link
 from rket.analysis.model.lives import Life
-from rket.errors import RketError
+from rket.errors import RketError, option
 
 TERMINAL_NAMES = (
     ("s", "t"),
@@ -32,6 +41,8 @@ class Options:
     target: str | None = None
     directed: bool | None = None
     blocks_on: str | None = None
+    parts: Sequence[PartsList] | None = None
+    """Tables of the blocks' data from another file."""
 
     def __post_init__(self) -> None:
         if self.blocks_on not in (None, "links", "nodes"):
@@ -40,49 +51,113 @@ class Options:
 
 @dataclass
 class Draft:
-    """The parts of a diagram read so far."""
+    """The parts of a diagram read so far. `finish` makes them a `Diagram`.
+
+    >>> draft = Draft(Options("pumps"), format="example")
+    >>> draft.add_link("s", "t", "pump", draft.read({"MTBF (years)": 4, "Qty": "1oo2"}), "row 2")
+    >>> diagram = draft.finish()
+    >>> diagram.blocks, diagram.time_unit
+    ({'pump/1': Exponential(rate=0.25), 'pump/2': Exponential(rate=0.25)}, 'year')
+    """
 
     options: Options
     source: str | None = None
     target: str | None = None
     directed: bool = False
+    format: str | None = None
+    """What the file is read as, for the account."""
+    time_unit: str | None = None
+    """The unit that the file states for all its bare times and rates."""
     links: list[Link] = field(default_factory=list)
     nodes: dict[str, None] = field(default_factory=dict)
     node_blocks: dict[str, str] = field(default_factory=dict)
     votes: dict[str, int] = field(default_factory=dict)
-    blocks: dict[str, Life | None] = field(default_factory=dict)
+    blocks: dict[str, BlockData | None] = field(default_factory=dict)
+    unnamed: dict[int, BlockData | None] = field(default_factory=dict)
+    """The data of each link, by its index, that has a block with no name yet."""
+    labels: dict[str, dict[int, str]] = field(default_factory=dict)
+    """Other columns by which a parts list may know the links: by title, then by a link's index."""
+    parts: list[PartsList] = field(default_factory=list)
+    """Tables of the blocks' data from the same file."""
+    findings: Findings = field(default_factory=Findings)
+    noun: str = "attributes"
+    """What a warning calls the fields that were not used."""
+    _notes: list[str] = field(default_factory=list)
+    _doubts: list[str] = field(default_factory=list)
     _places: dict[str, str] = field(default_factory=dict)
-    _unnamed: dict[int, Life | None] = field(default_factory=dict)
+    _both_ways: list[int] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._reader = MappingReader(self.findings)
+
+    @classmethod
+    def of(cls, diagram: Diagram, options: Options) -> Self:
+        """Return a draft that would finish as `diagram`."""
+        unit, account = diagram.time_unit, diagram.account
+        draft = cls(options, diagram.source, diagram.target, diagram.directed, account.format, unit)
+        draft.links, draft.nodes = list(diagram.links), dict.fromkeys(diagram.nodes)
+        draft.node_blocks, draft.votes = dict(diagram.node_blocks), dict(diagram.votes)
+        for name, life in diagram.blocks.items():
+            repair = diagram.repairs.get(name)
+            data = BlockData(life, repair, None, unit, unit) if life or repair else None
+            draft.add_block(name, data, "the diagram")
+        return draft
+
+    def read(self, fields: Mapping[str, object], strict: bool = False) -> BlockData | None:
+        """Return the data among a block's fields, by title; None if there are none.
+
+        A title that is not known is refused if `strict`, and otherwise named in a warning.
+        """
+        return self._reader.read(fields, strict) if fields else None
+
+    def note(self, text: str) -> None:
+        """Add to the account of what was understood."""
+        self._notes.append(text)
+
+    def warn(self, text: str) -> None:
+        """Report a doubt, which the account keeps."""
+        self._doubts.append(message := f"{self.options.origin}: {text}")
+        warn(message)
+
+    def pass_over(self, title: str) -> None:
+        """Name a title in the warning of what was not used."""
+        self.findings.unused[title] = None
 
     def add_link(
-        self, start: str, end: str, block: str | None, life: Life | None, place: str
+        self,
+        start: str,
+        end: str,
+        block: str | None,
+        data: BlockData | Life | None,
+        place: str,
+        both_ways: bool = False,
     ) -> None:
-        """Add a link. It carries a block if it has a name or a life."""
+        """Add a link. It carries a block if it has a name or data.
+
+        If it works `both_ways`, a directed diagram also gets its return link, with the same block.
+        """
         if block is not None:
-            self.add_block(block, life, place)
-        elif life is not None:
-            self._unnamed[len(self.links)] = life
+            self.add_block(block, data, place)
+        elif data is not None:
+            self.unnamed[len(self.links)] = _as_data(data)
+        if both_ways:
+            self._both_ways.append(len(self.links))
         self.links.append(Link(start, end, block))
         self.nodes[start] = self.nodes[end] = None
 
-    def add_block(self, name: str, life: Life | None, place: str) -> None:
-        """Record a block's life, which must agree with any that it was given before."""
+    def add_block(self, name: str, data: BlockData | Life | None, place: str) -> None:
+        """Record a block's data, which must agree with any that it was given before."""
         known = self.blocks.setdefault(name, None)
-        if life is None:
-            return
-        if known is not None and known != life:
-            raise RketError(
-                f"block {name!r} has {described(life)} here, "
-                f"but {described(known)} in {self._places[name]}"
-            )
-        self.blocks[name] = life
-        self._places.setdefault(name, place)
+        if data is not None:
+            new = _as_data(data)
+            first_place = self._places.setdefault(name, place)
+            self.blocks[name] = new if known is None else known.joined(new, name, first_place)
 
     def put_blocks_on_links(self) -> None:
         """Give a block to every link that has none."""
         for index, link in enumerate(self.links):
             if link.block is None:
-                self._unnamed.setdefault(index, None)
+                self.unnamed.setdefault(index, None)
 
     def put_blocks_on_nodes(self) -> None:
         """Make every node a block, except terminals that have one of the usual names."""
@@ -104,26 +179,131 @@ class Draft:
         return source, target
 
     def finish(self) -> Diagram:
-        """Check the whole and return it."""
-        if not self.nodes:
-            raise RketError("there are no links")
-        source, target = self.terminals()
-        directed = self.directed if self.options.directed is None else self.options.directed
-        if not directed:
-            self._warn_of_return_links()
-        self._warn_of_near_names()
-        self._name_blocks()
-        if not self.blocks:
-            warn(f"{self.options.origin}: no link or node has a block, so nothing can fail")
+        """Check the whole, settle its units and quantities, and return it with its account."""
+        with keeping_doubts():
+            if not self.nodes:
+                raise RketError("there are no links")
+            source, target = self.terminals()
+            directed = self.directed if self.options.directed is None else self.options.directed
+            if not directed:
+                self._warn_of_return_links()
+            self._warn_of_near_names()
+            self._note_columns()
+            join_parts(self, [*self.parts, *(self.options.parts or ())])
+            self.name_blocks()
+            if not self.blocks:
+                self.warn("no link or node has a block, so nothing can fail")
+            unit = self._settled_unit()
+            self._warn_of_findings()
+            returns = [self.links[index] for index in self._both_ways] if directed else []
+            links = self.links + [Link(end, start, block) for start, end, block in returns]
+            wiring = Wiring(source, target, links, self.node_blocks, self.votes, directed)
+            return self._diagram(wiring, self._with_copies(wiring), unit)
+
+    def name_blocks(self) -> None:
+        """Name each block that has no name after the two ends of its link."""
+        copies: Counter[str] = Counter()
+        for index in sorted(self.unnamed):
+            start, end, _ = self.links[index]
+            name = stem = f"{start}-{end}"
+            while name in self.blocks or name in self.nodes:
+                copies[stem] += 1
+                name = f"{stem} ({copies[stem] + 1})"
+            self.name_block(index, name)
+
+    def name_block(self, index: int, name: str) -> None:
+        """Give a name to the block on the link of the given index."""
+        start, end, _ = self.links[index]
+        self.add_block(name, self.unnamed.pop(index, None), "its link")
+        self.links[index] = Link(start, end, name)
+
+    def _diagram(
+        self, wiring: Wiring, blocks: Mapping[str, BlockData | None], unit: str | None
+    ) -> Diagram:
+        lives: dict[str, Life | None] = dict.fromkeys(blocks)
+        repairs = {}
+        for name, data in blocks.items():
+            if data is not None:
+                stated = data.stated_in(self.time_unit)
+                lives[name] = stated.life_in(unit)
+                if (repair := stated.repair_in(unit)) is not None:
+                    repairs[name] = repair
+        origin = PurePath(self.options.origin).name
         return Diagram(
-            source,
-            target,
-            self.links,
-            self.blocks,
-            node_blocks=self.node_blocks,
-            votes=self.votes,
-            directed=directed,
+            wiring.source,
+            wiring.target,
+            wiring.links,
+            lives,
+            node_blocks=wiring.node_blocks,
+            votes=wiring.votes,
+            directed=wiring.directed,
+            time_unit=unit,
+            repairs=repairs,
+            account=Account(origin, self.format, (*self._notes,), (*doubts(), *self._doubts)),
         )
+
+    def _settled_unit(self) -> str | None:
+        """Return the one unit of time of the diagram, which is hours if the file has several."""
+        timed = {name: data.clocks() for name, data in self.blocks.items() if data is not None}
+        clocks = [*self.findings.clocks, *(clock for each in timed.values() for clock in each)]
+        stated = [clock for clock in dict.fromkeys((self.time_unit, *clocks)) if clock is not None]
+        if not stated:
+            return None
+        for clock in stated:
+            ratio(stated[0], clock)
+        unit = stated[0] if len(stated) == 1 else HOUR
+        bare = [] if self.time_unit else [name for name, each in timed.items() if None in each]
+        if bare:
+            what = listed(self.findings.bare) or f"block {bare[0]!r}"
+            if len(stated) > 1:
+                raise RketError(
+                    f"no unit is given for {what}, and other data are in {listed(stated)}; state it"
+                )
+            (self.note if unit == HOUR else self.warn)(
+                f"no unit is given for {what}, so it is taken to be {unit}, as for the other data"
+            )
+        if len(stated) > 1:
+            self.warn(
+                f"the data are in several units of time ({', '.join(stated)}), so all were "
+                f"converted to hours: {option('time')} and the results are in hours"
+            )
+        return unit
+
+    def _with_copies(self, wiring: Wiring) -> Mapping[str, BlockData | None]:
+        """Draw out each block that has a quantity, and return the blocks that result."""
+        copies = {
+            name: data.copies
+            for name, data in self.blocks.items()
+            if data is not None and data.copies is not None and data.copies.quantity > 1
+        }
+        if not copies:
+            return self.blocks
+        if unsaid := [name for name, each in copies.items() if each.required is None]:
+            self.warn(
+                f"a quantity with no number required means that all are needed, in series: "
+                f"{listed(unsaid, 8)}; if some are spare, add 'required' or write 2oo3"
+            )
+        names = names_of_copies(copies, self.blocks)
+        was_directed = wiring.directed
+        wiring.draw_out(copies, names)
+        self.note(
+            f"a quantity makes separate, like blocks, such as {listed(names[min(names)][:2])}"
+        )
+        if wiring.directed and not was_directed:
+            self.note("the links work both ways, and were given directions to draw out quantities")
+        return {
+            copy: data for name, data in self.blocks.items() for copy in names.get(name, [name])
+        }
+
+    def _note_columns(self) -> None:
+        if used := [title for title in self.findings.used if title not in self.findings.unused]:
+            self.note(f"data from {listed(used)}")
+
+    def _warn_of_findings(self) -> None:
+        for doubt in self.findings.doubts.values():
+            self.warn(doubt)
+        if self.findings.unused:
+            self.warn(f"{self.noun} not used: {listed(self.findings.unused, 50)}")
 
     def _usual_terminals(self, source: str | None, target: str | None) -> tuple[str, str]:
         folded = {node.casefold(): node for node in self.nodes}
@@ -136,7 +316,7 @@ class Draft:
         if len(found) == 1:
             return found[0]
         roles = [role for role, node in (("source", source), ("target", target)) if node is None]
-        fix = "give " + " and ".join(f"--{role}" for role in roles)
+        fix = "give " + " and ".join(option(role) for role in roles)
         if found:
             choices = " or ".join(f"{first!r} and {last!r}" for first, last in found)
             raise RketError(f"the terminals could be {choices}; {fix}")
@@ -146,27 +326,16 @@ class Draft:
         )
 
     def _some_nodes(self) -> str:
-        names = list(self.nodes)
-        return ", ".join(map(repr, names[:8])) + (", ..." if len(names) > 8 else "")
-
-    def _name_blocks(self) -> None:
-        copies: Counter[str] = Counter()
-        for index, life in sorted(self._unnamed.items()):
-            start, end, _ = self.links[index]
-            name = stem = f"{start}-{end}"
-            while name in self.blocks or name in self.nodes:
-                copies[stem] += 1
-                name = f"{stem} ({copies[stem] + 1})"
-            self.blocks[name] = life
-            self.links[index] = Link(start, end, name)
+        return listed(self.nodes, 8)
 
     def _warn_of_return_links(self) -> None:
-        ends = dict.fromkeys(self.links[index][:2] for index in self._unnamed)
+        ends = dict.fromkeys(self.links[index][:2] for index in self.unnamed)
         for start, end in ends:
             if start != end and (end, start) in ends:
-                warn(
-                    f"{self.options.origin}: {start!r} and {end!r} are linked in both directions, "
-                    "which counts as two blocks in parallel; for one-way links give --directed"
+                self.warn(
+                    f"{start!r} and {end!r} are linked in both directions, which counts as two "
+                    "blocks in parallel; for one-way links give "
+                    + option("directed=True", "--directed")
                 )
                 return
 
@@ -174,5 +343,9 @@ class Draft:
         seen: dict[str, str] = {}
         for node in self.nodes:
             if (other := seen.setdefault(node.casefold(), node)) != node:
-                warn(f"{self.options.origin}: {other!r} and {node!r} are two different nodes")
+                self.warn(f"{other!r} and {node!r} are two different nodes")
                 return
+
+
+def _as_data(data: BlockData | Life) -> BlockData:
+    return data if isinstance(data, BlockData) else BlockData(data)

@@ -4,8 +4,11 @@ import difflib
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 from rket.errors import RketError, shortened
+
+_doubts: ContextVar[list[str] | None] = ContextVar("doubts", default=None)
 
 
 @contextmanager
@@ -17,9 +20,45 @@ def at(place: str) -> Iterator[None]:
         raise type(error)(f"{place}: {error}") from None
 
 
+@contextmanager
+def reading(origin: str) -> Iterator[None]:
+    """Put `origin` before any error raised in the block, and keep its warnings for `doubts`."""
+    with at(origin), keeping_doubts():
+        yield
+
+
+@contextmanager
+def keeping_doubts() -> Iterator[None]:
+    """Keep the warnings of the block, with those of any such block around it, for `doubts`."""
+    kept = _doubts.get()
+    token = _doubts.set([] if kept is None else kept)
+    try:
+        yield
+    finally:
+        _doubts.reset(token)
+
+
+def doubts() -> tuple[str, ...]:
+    """Return the warnings of the present reading so far."""
+    return tuple(_doubts.get() or ())
+
+
 def warn(message: str) -> None:
     """Report a doubt that does not stop the reading."""
+    if (kept := _doubts.get()) is not None:
+        kept.append(message)
     warnings.warn(message, UserWarning, stacklevel=2)
+
+
+def listed(values: Iterable[object], most: int = 20) -> str:
+    """Quote the first few of some values, and count the rest.
+
+    >>> listed("abcd", most=2)
+    "'a', 'b' and 2 more"
+    """
+    every = list(values)
+    rest = f" and {len(every) - most:,} more" if len(every) > most else ""
+    return ", ".join(map(shown, every[:most])) + rest
 
 
 def shown(value: object) -> str:

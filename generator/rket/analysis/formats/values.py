@@ -4,14 +4,15 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from decimal import Decimal, InvalidOperation
-from fractions import Fraction
 from functools import lru_cache
 from numbers import Integral, Real
 from typing import Any
 
 from rket.analysis.formats.problems import shown
-from rket.analysis.model.lives import Exponential, Fixed, Life, Weibull
+from rket.analysis.model.lives import Dimension, Exponential, Fixed, Life, Weibull
+from rket.analysis.model.repair import Repair
 from rket.errors import RketError
+from rket.numerals import LONGEST_NUMBER, plain_digits, read_numeral
 
 LIFE_KEYS = ("reliability", "unreliability", "rate", "shape", "scale", "location")
 TIME_KEYS = ("scale", "location")
@@ -31,11 +32,10 @@ _SYNONYMS = {
 }
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _INVISIBLE = re.compile("[\0-\x08\x0e-\x1f\x7f-\x9f\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
-_DECIMAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,6})?")
 _THOUSAND = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_COMMA_THOUSAND = r" *[1-9][0-9]{0,2},[0-9]{3}(?![0-9.,eE])"
+_LARGE = (Dimension.TIME, Dimension.RATE)
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([., '’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?")
-_NARROW = {ord("−"): ord("-")} | {code + 0xFEE0: code for code in range(0x21, 0x7F)}
-_LONGEST_NUMBER = 1000
 
 
 def tidy(text: str) -> str:
@@ -73,56 +73,66 @@ def key_of(text: str) -> str:
 
 def is_blank(value: object) -> bool:
     """Whether a cell or attribute holds nothing."""
-    return value is None or (isinstance(value, str) and not tidy(value))
+    if isinstance(value, str):
+        return not value or not (value[0].isalnum() or tidy(value))
+    return value is None
+
+
+def is_missing(value: object) -> bool:
+    """Whether a value is blank, or is the NaN or NA with which pandas and igraph fill gaps."""
+    if isinstance(value, str) or value is None:
+        return is_blank(value)
+    return (isinstance(value, float) and value != value) or type(value).__name__ == "NAType"
 
 
 def flag_of(value: object) -> bool:
-    """Read true or false."""
-    word = str(value).strip().casefold() if isinstance(value, str | bool) else None
-    if word not in ("true", "yes", "false", "no"):
+    """Read true or false, which may also be written yes or no, or 1 or 0."""
+    word = str(value).strip().casefold() if isinstance(value, str | int) else None
+    if word not in ("true", "yes", "1", "false", "no", "0"):
         raise RketError(f"must be true or false, not {shown(value)}")
-    return word in ("true", "yes")
+    return word in ("true", "yes", "1")
 
 
 def count_of(value: object) -> int:
     """Read a whole number of 1 or more."""
-    number = number_of("the value", value)
+    number = number_of("the value", value, dimension=Dimension.TIME)
     if not 1 <= number < 10**9 or number != int(number):
         raise RketError(f"must be a whole number of 1 or more, not {shown(value)}")
     return int(number)
 
 
-def number_of(key: str, value: object, decimal_mark: str | None = None) -> Any:
+def number_of(
+    key: str, value: object, mark: str | None = None, dimension: Dimension = Dimension.NUMBER
+) -> Any:
     """Read a number exactly, also from text such as "95 %", "0,95" or "1/3".
 
-    Only a time can be in the thousands. There "1,500" needs the `decimal_mark` of its file.
+    Only a time or a rate can be in the thousands. There "1,500" needs its file's decimal `mark`.
 
-    >>> number_of("reliability", "99,5 %"), number_of("scale", "1,500", ".")
+    >>> number_of("reliability", "99,5 %"), number_of("scale", "1,500", ".", Dimension.TIME)
     (Decimal('0.995'), Decimal('1500'))
     """
-    if isinstance(value, Real | Decimal) and not isinstance(value, bool):
+    if isinstance(value, str):
+        text = value if value.isascii() and value.isprintable() else tidy(value)
+        if dimension in _LARGE and len(text) <= LONGEST_NUMBER:
+            text = _ungrouped(key, plain_digits(text), mark)
+        if (number := read_numeral(text)) is not None:
+            return number
+    elif isinstance(value, Real | Decimal) and not isinstance(value, bool):
         if value != value or (isinstance(value, int) and value.bit_length() > 1000):
             raise RketError(f"{key} must be a finite number, not {shown(value)}")
         return value
-    if isinstance(value, str) and len(value) <= _LONGEST_NUMBER:
-        text = _plain(value)
-        if ratio := re.fullmatch(r"([0-9]+) ?/ ?([1-9][0-9]*)", text):
-            return Fraction(int(ratio[1]), int(ratio[2]))
-        percent = text.endswith("%")
-        text = text.removesuffix("%").rstrip()
-        if key in TIME_KEYS:
-            text = _ungrouped(key, text, decimal_mark)
-        text = text.replace(",", ".")
-        if _DECIMAL.fullmatch(text):
-            sign, digits, exponent = Decimal(text).as_tuple()
-            return Decimal((sign, digits, int(exponent) - 2 * percent))
     raise RketError(f"{key} must be a number, not {shown(value)}")
+
+
+def is_thousands(value: object) -> bool:
+    """Whether a value is text such as "1,200", whose comma may or may not be a decimal mark."""
+    return isinstance(value, str) and "," in value and bool(re.match(_COMMA_THOUSAND, value))
 
 
 def exact_float(text: str) -> Decimal:
     """Read a float of TOML or JSON without rounding it."""
     try:
-        if len(text) <= _LONGEST_NUMBER:
+        if len(text) <= LONGEST_NUMBER:
             return Decimal(text)
     except InvalidOperation:
         pass
@@ -143,7 +153,9 @@ def decimal_mark_of(key: str, value: object) -> str | None:
 def life_of(data: Mapping[str, object], decimal_mark: str | None = None) -> Life | None:
     """Return the life that the keys of `LIFE_KEYS` in `data` describe; None if there are none."""
     given = {
-        key: number_of(key, data[key], decimal_mark)
+        key: number_of(
+            key, data[key], decimal_mark, _LARGE[0] if key in TIME_KEYS else Dimension.NUMBER
+        )
         for key in LIFE_KEYS
         if not is_blank(data.get(key))
     }
@@ -188,23 +200,12 @@ def without_descriptions(data: Mapping[str, object]) -> Mapping[str, object]:
 
 def data_of(life: Life | None) -> dict[str, float | str]:
     """Return the keys and values that `life_of` reads back as exactly `life`."""
-    if life is None:
-        return {}
-    if isinstance(life, Exponential):
-        return {"rate": life.rate}
-    if isinstance(life, Weibull):
-        location = {"location": life.location} if life.location else {}
-        return {"shape": life.shape, "scale": life.scale, **location}
-    if Fixed(life.reliability) == life:
-        return {"reliability": life.reliability}
-    if Fixed(unreliability=life.unreliability) == life:
-        return {"unreliability": life.unreliability}
-    return {"reliability": str(life.exact)}
+    return {} if life is None else life.data()
 
 
-def described(life: Life | None) -> str:
-    """Return a life in words, such as "shape 2.68, scale 2.25"."""
-    return ", ".join(f"{key} {value}" for key, value in data_of(life).items())
+def described(data: Life | Repair | None) -> str:
+    """Return a life or a repair in words, such as "shape 2.68, scale 2.25"."""
+    return ", ".join(f"{key} {value}" for key, value in (data.data() if data else {}).items())
 
 
 def _fixed(given: dict[str, Any]) -> Fixed:
@@ -220,8 +221,7 @@ def _fixed(given: dict[str, Any]) -> Fixed:
 
 
 def _plain(text: str) -> str:
-    # NFKC would also turn 10² into 102, so only full-width forms are narrowed.
-    return tidy(text).translate(_NARROW)
+    return plain_digits(tidy(text))
 
 
 def _ungrouped(key: str, text: str, decimal_mark: str | None) -> str:
