@@ -1,8 +1,10 @@
 """Reads a layout as a person would, from its wires, dots and boxes alone, and checks it."""
 
 from collections import defaultdict
-from itertools import combinations
+from itertools import combinations, pairwise
+from xml.etree import ElementTree
 
+from rket.analysis import Diagram
 from rket.networks.graphs import dual_of, minimal_paths
 
 CLEAR = 10
@@ -94,3 +96,46 @@ def check_layout(layout, node):
         for terminal in layout.terminals
     ]
     assert paths_between(edges, *ends) == set(minimal_paths(node))
+
+
+def texts(svg):
+    return [e.text for e in ElementTree.fromstring(svg).iter() if e.tag.endswith("text")]
+
+
+def read_back(layout, names):
+    """Return the diagram that a layout's marks show. A vote is read towards its circle."""
+    stops = {end for wire in layout.wires for end in (wire[:2], wire[2:])}
+    wires, links, votes = list(layout.wires), [], {}
+    for circle in layout.votes:
+        (x, y), radius = circle.centre, circle.radius
+        lead = next(w for w in wires if w[2:] in ((x - radius, y), (x, y - radius)))
+        is_level = lead[1] == lead[3]
+        bus = next(w for w in wires if (w[0] == w[2]) == is_level and distance(w, lead) <= 0)
+        wires = [wire for wire in wires if wire not in (lead, bus)]
+        rows = [wire[2:] for wire in wires if distance(wire, bus) <= 0]
+        votes[str((x, y))], count = map(int, circle.text.split("/"))
+        assert count == len(rows)
+        links += [(row, (x, y), None) for row in rows]
+        links.append(((x, y), (x + radius, y) if is_level else (x, y + radius), None))
+    for wire in wires:
+        for a, b in pairwise(sorted(stop for stop in stops if distance(wire, stop * 2) <= 0)):
+            for start, end in ((a, b), (b, a)):
+                back = tuple((p > q) - (p < q) for p, q in zip(start, end, strict=True))
+                if (start, back) not in layout.arrows:
+                    links.append((start, end, None))
+    for box, name in zip(layout.boxes, names, strict=True):
+        a, b = [stop for stop in stops if distance(box, stop * 2) <= 0]
+        links += [(a, b, name), (b, a, name)]
+    links = [(str(start), str(end), name) for start, end, name in links]
+    return Diagram(*map(str, layout.terminals), links, votes=votes, directed=True)
+
+
+def check_clear(layout):
+    """Check that no box or circle touches another, is crossed by a wire, or leaves the sheet."""
+    circles = [(*c.centre, c.radius) for c in layout.votes]
+    things = layout.boxes + [(x - r, y - r, x + r, y + r) for x, y, r in circles]
+    for left, top, right, bottom in things + layout.wires:
+        assert 0 < left <= right < layout.width and 0 < top <= bottom < layout.height
+    assert all(distance(a, b) >= CLEAR for a, b in combinations(things, 2))
+    for thing in things:
+        assert [distance(thing, w) for w in layout.wires if distance(thing, w) < CLEAR] == [0, 0]

@@ -9,10 +9,14 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from rket import coherent
 from rket.errors import RketError
-from rket.figures.diagram import HOP_RADIUS, diagram_size, diagram_svg, save_diagram
+from rket.figures.diagram import diagram_size, diagram_svg, entry_layout, has_repeats, save_diagram
 from rket.figures.layout import layout_of
+from rket.figures.symbols import HOP_RADIUS, REPEATS_KEY
 from rket.networks.names import parse
+from tests.analysis.brute import works
+from tests.figures.inspection import check_clear, read_back
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -113,3 +117,29 @@ def test_a_bad_file_name_is_refused_and_nothing_is_left(tmp_path, name, message)
     with pytest.raises(RketError, match=message):
         save_diagram(parse("B1"), tmp_path / name)
     assert not list(tmp_path.iterdir())
+
+
+def test_every_system_to_five_blocks_is_drawn_as_its_paths_say():
+    for system in (system for blocks in (3, 4, 5) for system in coherent.systems(blocks)):
+        layout, blocks = entry_layout(system)
+        check_clear(layout)
+        shown = read_back(layout, [str(block) for block in blocks])
+        assert all(works(shown, set(map(str, path))) for path in system.paths)
+        every = set(range(system.blocks))
+        assert not any(works(shown, set(map(str, every - set(cut)))) for cut in system.cuts)
+
+
+@pytest.mark.parametrize(("name", "circle", "boxes"), [("3c1", "2/3", 3), ("9oo200", "9/200", 200)])
+def test_a_vote_is_one_bank_and_a_circle(name, circle, boxes):
+    layout, _ = entry_layout(vote := coherent.parse(name))
+    assert len(layout.boxes) == boxes and len({box[0] for box in layout.boxes}) == 1
+    assert texts(diagram_svg(vote))[0].text == circle
+    assert not has_repeats(vote)
+
+
+def test_a_repeated_block_has_its_own_fill_and_a_saved_file_a_key(tmp_path):
+    bridge = coherent.parse("5c3")
+    assert has_repeats(bridge)
+    assert len(set(re.findall(r"fill:(#\w+);fill-opacity", diagram_svg(bridge)))) == 2
+    save_diagram(bridge, path := tmp_path / "5c3.svg")
+    assert REPEATS_KEY in " ".join(text.text for text in texts(path.read_text()))

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from rket.errors import RketError
 from rket.figures.axes import axis_for
+from rket.figures.fonts import text_width
 from rket.figures.plots import PALETTE, Series, plot_surface, plot_svg
-from rket.figures.sheet import text_width
 
 SVG = "{http://www.w3.org/2000/svg}"
 TIMES = np.linspace(0, 3, 60)

@@ -1,74 +1,87 @@
-import random
-from collections import Counter
-from itertools import combinations, pairwise
-from xml.etree import ElementTree
+import warnings
 
 import pytest
 
 from rket.analysis import Diagram
 from rket.analysis.notation.expressions import parse_expression
-from rket.errors import LimitError
-from rket.figures.user_diagram import REPEATED_FILL, _parts, user_diagram_svg
-from rket.figures.user_diagram_layout import layered
-from tests.analysis.brute import Brute
-from tests.analysis.formats.test_writing import random_diagram
+from rket.errors import LimitError, RketError
+from rket.figures import fonts
+from rket.figures.labels import NAME_SIZE, name_lines
+from rket.figures.symbols import REPEATS_KEY
+from rket.figures.textbook import PAGE_WIDTH
+from rket.figures.user_diagram import save_user_diagram, user_diagram_svg, user_drawing
+from tests.figures.inspection import texts
+
+PLANT = (
+    "grid_supply*(transformer1+transformer2)*(ups1*battery1+ups2*battery2+generator*fuel)"
+    "*kofn(2,pump1,pump2,pump3)*(valve1+valve2)*(controller1+controller2)*(console+panel)*pipe"
+)
 
 
-def texts(svg):
-    return [e.text for e in ElementTree.fromstring(svg).iter() if e.tag.endswith("text")]
+def test_a_long_expression_fits_the_page_and_shows_only_its_own_names():
+    diagram = parse_expression(PLANT)
+    surface, style = user_drawing(diagram)
+    assert style == "textbook" and surface.width <= PAGE_WIDTH
+    assert sorted(texts(surface.svg())) == sorted([*diagram.blocks, "2/3"])
 
 
-def drawn_as(diagram):
-    """Return the diagram that a reader of the boxes and wires would see."""
-    vertices, wires = _parts(diagram)
-    boxes = {str(i): vertex for i, vertex in enumerate(vertices) if vertex.kind == "box"}
-    return Diagram(
-        "0",
-        str(len(vertices) - 1),
-        [(str(wire.start), str(wire.end)) for wire in wires],
-        node_blocks={node: box.lines[0] for node, box in boxes.items() if box.fill},
-        votes={n: int(box.lines[1].split()[1]) for n, box in boxes.items() if len(box.lines) > 1},
-        directed=diagram.directed,
-    )
+def test_repeats_have_a_key():
+    assert REPEATS_KEY in " ".join(texts(user_diagram_svg(parse_expression("A*kofn(2,A,B,C)"))))
 
 
-@pytest.mark.parametrize("seed", range(80))
-def test_the_drawing_shows_the_same_system(seed):
-    diagram = random_diagram(random.Random(seed))
-    assert Brute(drawn_as(diagram)).working == Brute(diagram).working
-    places = [*diagram.node_blocks.values(), *(link.block for link in diagram.links if link.block)]
-    assert Counter(texts(user_diagram_svg(diagram))) >= Counter(places)
+def test_named_terminals_are_shown_and_dead_ends_are_named():
+    links = [("grid", "load", "A"), ("grid", "shed", "spur")]
+    shown = texts(user_diagram_svg(Diagram("grid", "load", links)))
+    assert shown[:3] == ["A", "grid", "load"]
+    assert " ".join(shown[3:]) == "Not drawn, as they never affect the system: spur."
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_nothing_overlaps_or_leaves_the_sheet(seed):
-    rng = random.Random(seed)
-    sizes = [(rng.randint(10, 90), rng.randint(10, 60)) for _ in range(12)]
-    edges = [tuple(sorted(rng.sample(range(12), 2))) for _ in range(20)]
-    layout = layered(sizes, edges)
-    sizes += [(0, 0)] * (len(layout.centres) - len(sizes))
-    boxes = list(zip(layout.centres, sizes, strict=True))
-    for (x, y), (width, height) in boxes:
-        assert width / 2 <= x <= layout.width - width / 2
-        assert height / 2 <= y <= layout.height - height / 2
-    for (p, first), (q, second) in combinations(boxes, 2):
-        assert any(abs(p[k] - q[k]) > (first[k] + second[k]) / 2 for k in (0, 1))
+@pytest.mark.parametrize("name", ["冷却水泵" * 8, "x" * 60, "Насос охлаждения первого контура"])
+def test_a_long_name_is_wrapped_and_kept_whole(name):
+    lines = name_lines(name)
+    assert "".join(lines).replace(" ", "") == name.replace(" ", "")
+    assert max(fonts.text_width(line, NAME_SIZE) for line in lines) < 180
 
 
-def test_the_bridge_has_no_crossing():
-    vertices, wires = _parts(parse_expression("B1"))
-    layout = layered([(30, 30)] * len(vertices), [tuple(sorted(wire[:2])) for wire in wires])
-    steps = [pair for r in layout.routes for pair in pairwise(layout.centres[stop] for stop in r)]
-    for (a, b), (c, d) in combinations(steps, 2):
-        assert a[0] != c[0] or (a[1] - c[1]) * (b[1] - d[1]) >= 0
+def test_very_long_names_that_differ_at_the_end_stay_different():
+    assert name_lines("pump " * 40 + "A") != name_lines("pump " * 40 + "B")
 
 
-def test_votes_and_repeats_are_marked():
-    svg = user_diagram_svg(parse_expression("A*kofn(2,A,B,C)"))
-    assert "needs 2 of 3" in texts(svg)
-    assert svg.count(REPEATED_FILL[:7]) == 2
+@pytest.mark.parametrize(("suffix", "start"), [("svg", b"<svg"), ("png", b"\x89"), ("pdf", b"%P")])
+def test_saving(tmp_path, suffix, start):
+    save_user_diagram(parse_expression("kofn(2,α,б,α*c)"), path := tmp_path / f"d.{suffix}")
+    assert path.read_bytes().startswith(start)
 
 
-def test_too_large_to_draw():
+def test_another_suffix_is_refused(tmp_path):
+    with pytest.raises(RketError, match=r"\.svg, \.png or \.pdf"):
+        save_user_diagram(parse_expression("A*B"), tmp_path / "d.jpg")
+
+
+def test_a_character_that_no_font_has_is_warned_of_except_in_svg(tmp_path):
+    diagram = Diagram("s", "t", [("s", "t", "pump \U000e0fff")])
+    with pytest.warns(UserWarning, match="no installed font has all the characters of 'pump"):
+        save_user_diagram(diagram, tmp_path / "d.png")
+    with warnings.catch_warnings(action="error"):
+        save_user_diagram(diagram, tmp_path / "d.svg")
+
+
+def test_another_font_serves_for_what_the_usual_one_lacks(monkeypatch, tmp_path):
+    other = fonts.USUAL_FONT.with_name("STIXGeneral.ttf")
+    monkeypatch.setattr(fonts, "_installed", lambda files=[other]: files)
+    assert fonts.font_for("\u2a0a") == other
+    with warnings.catch_warnings(action="error"):
+        save_user_diagram(Diagram("s", "t", [("s", "t", "\u2a0a")]), tmp_path / "d.pdf")
+
+
+def test_a_vote_of_two_hundred_is_drawn():
+    names = [f"b{i}" for i in range(200)]
+    shown = texts(user_diagram_svg(parse_expression(f"kofn(150,{','.join(names)})")))
+    assert shown == ["150/200", *names]
+
+
+@pytest.mark.parametrize("blocks", [301, 3000])
+def test_too_large_to_draw(blocks):
+    chain = Diagram("0", str(blocks), [(str(i), str(i + 1), f"b{i}") for i in range(blocks)])
     with pytest.raises(LimitError, match="too large to draw"):
-        user_diagram_svg(Diagram("0", "200", [(str(i), str(i + 1)) for i in range(200)]))
+        user_diagram_svg(chain)

@@ -6,8 +6,10 @@ import numpy as np
 from contourpy import contour_generator
 from numpy.typing import NDArray
 
+from rket.figures.fonts import text_width
+from rket.figures.marks import Pen
 from rket.figures.plots import PALETTE, plot_surface
-from rket.figures.sheet import Pen, Surface, text_width
+from rket.figures.sheet import Surface
 
 _TENTHS = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.99)
 _LABEL_SIZE = 11

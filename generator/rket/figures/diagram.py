@@ -1,88 +1,96 @@
-"""A network's block diagram: lettered boxes, square wires, junction dots and two terminals."""
+"""The block diagram of an entry of the catalogue, in lettered boxes.
+
+A network is drawn as it is wired. A vote is a bank and a k/n circle. Any other system has no wiring
+with one box for each block, so it is drawn from a factored form, in which some blocks repeat.
+"""
 
 from collections.abc import Sequence
 from math import ceil
 from os import PathLike
 
-import numpy as np
-from matplotlib.path import Path
-
+from rket.coherent import Coherent, Entry
+from rket.coherent.decomposition import Term, factored
 from rket.errors import RketError
-from rket.figures.layout import TERMINAL_RADIUS, Layout, layout_of
-from rket.figures.sheet import INK, Pen, Surface, format_of, text_width
+from rket.figures.fonts import text_width
+from rket.figures.labels import add_notes
+from rket.figures.layout import Layout, layout_of, scheme_layout
+from rket.figures.parts import BOX_BREADTH
+from rket.figures.scheme import Scheme
+from rket.figures.sheet import Surface, format_of
+from rket.figures.symbols import REPEATS_KEY, draw_layout, repeat_fills
 from rket.networks.letters import letter
-from rket.networks.tree import Node
 
-WIRE = Pen(INK, 1.5)
-BOX_FILL = "#0072b21f"
 LABEL_SIZE = 14
-JUNCTION_RADIUS = 2.8
-HOP_RADIUS = 6
 
 _LABEL_PADDING = 4
-_HOP = HOP_RADIUS * np.array(
-    [(-1, 0), (-1, -0.55), (-0.55, -1), (0, -1), (0.55, -1), (1, -0.55), (1, 0)]
-)
+_WIDEST_LETTER = 20
 
 
-def diagram_svg(node: Node, labels: Sequence[str] | None = None) -> str:
-    """Return the diagram as SVG. `labels` holds one text a block, by default A, B, C and so on."""
-    return diagram_surface(node, labels).svg()
+def diagram_svg(entry: Entry, labels: Sequence[str] | None = None) -> str:
+    """Return the diagram as SVG. `labels` holds one text a block, by default A, B, C and so on.
+
+    It has no key, so a page that shows it large adds `REPEATS_KEY` if `has_repeats`.
+    """
+    return diagram_surface(entry, labels).svg()
 
 
-def diagram_size(node: Node, labels: Sequence[str] | None = None) -> tuple[int, int]:
+def diagram_size(entry: Entry, labels: Sequence[str] | None = None) -> tuple[int, int]:
     """Return the diagram's width and height in CSS pixels."""
-    layout = _fitted(node, _checked(node, labels))
+    layout, _ = entry_layout(entry, _checked(entry, labels))
     return layout.width, layout.height
 
 
+def has_repeats(entry: Entry) -> bool:
+    """Return whether some block stands in more than one box of the diagram."""
+    return isinstance(entry, Coherent) and len(_boxes(factored(entry))) > entry.blocks
+
+
 def save_diagram(
-    node: Node, path: str | PathLike[str], labels: Sequence[str] | None = None
+    entry: Entry, path: str | PathLike[str], labels: Sequence[str] | None = None
 ) -> None:
-    """Write the diagram as SVG, PNG or PDF, as the suffix says."""
+    """Write the diagram as SVG, PNG or PDF, as the suffix says, with a key to repeated blocks."""
     format_of(path)
-    diagram_surface(node, labels).save(path)
+    surface = diagram_surface(entry, labels)
+    add_notes(surface, [REPEATS_KEY] * has_repeats(entry))
+    surface.save(path)
 
 
-def diagram_surface(node: Node, labels: Sequence[str] | None = None) -> Surface:
+def diagram_surface(entry: Entry, labels: Sequence[str] | None = None) -> Surface:
     """Return the diagram, drawn."""
-    texts = _checked(node, labels)
-    layout = _fitted(node, texts)
+    texts = _checked(entry, labels)
+    layout, blocks = entry_layout(entry, texts)
     surface = Surface(layout.width, layout.height)
-    surface.path(_wiring(layout), WIRE)
-    surface.rectangles(layout.boxes, WIRE, BOX_FILL)
-    surface.rings(layout.terminals, TERMINAL_RADIUS, WIRE)
-    surface.dots(layout.junctions, JUNCTION_RADIUS)
-    for (left, top, right, bottom), text in zip(layout.boxes, texts, strict=True):
-        surface.text((left + right) / 2, (top + bottom) / 2, text, LABEL_SIZE)
+    fills = repeat_fills(blocks) if len(blocks) > entry.blocks else {}
+    draw_layout(surface, layout, [fills.get(block) for block in blocks])
+    for (left, top, right, bottom), block in zip(layout.boxes, blocks, strict=True):
+        surface.text((left + right) / 2, (top + bottom) / 2, texts[block], LABEL_SIZE)
     return surface
 
 
-def _checked(node: Node, labels: Sequence[str] | None) -> list[str]:
+def entry_layout(entry: Entry, labels: Sequence[str] = ()) -> tuple[Layout, Sequence[int]]:
+    """Return a layout with room for these labels, and the number of the block in each box."""
+    widest = max([text_width(label, LABEL_SIZE) for label in labels], default=0)
+    width = ceil(widest) + 2 * _LABEL_PADDING if widest > _WIDEST_LETTER else 0
+    if not isinstance(entry, Coherent):
+        return layout_of(entry, width), range(entry.blocks)
+    form = factored(entry)
+    return scheme_layout(_scheme(form, Scheme("block", box=(width, BOX_BREADTH)))), _boxes(form)
+
+
+def _checked(entry: Entry, labels: Sequence[str] | None) -> list[str]:
     if labels is None:
-        return [letter(block) for block in range(node.blocks)]
-    if len(labels) != node.blocks:
-        raise RketError(f"the network has {node.blocks} blocks, but {len(labels)} labels are given")
+        return [letter(block) for block in range(entry.blocks)]
+    if len(labels) != entry.blocks:
+        raise RketError(f"the entry has {entry.blocks} blocks, but {len(labels)} labels are given")
     return [str(label) for label in labels]
 
 
-def _fitted(node: Node, labels: list[str]) -> Layout:
-    widest = max([text_width(label, LABEL_SIZE) for label in labels])
-    return layout_of(node, ceil(widest) + 2 * _LABEL_PADDING if widest > 20 else 0)
+def _scheme(form: Term, box: Scheme) -> Scheme:
+    if isinstance(form, int):
+        return box
+    children = tuple(_scheme(term, box) for term in form.terms)
+    return Scheme(form.kind, children, needed=form.needed)
 
 
-def _wiring(layout: Layout) -> Path:
-    """Return the wires, stopped at the terminals' rims. At a hop the level wire arches over."""
-    (source, _), (target, _) = layout.terminals
-    points: list[Sequence[float]] = []
-    codes = []
-    for left, top, right, bottom in layout.wires:
-        points.append((max(left, source + TERMINAL_RADIUS), top))
-        codes.append(Path.MOVETO)
-        for x, y in sorted(layout.hops):
-            if top == y == bottom and left < x < right:
-                points += np.add(_HOP, (x, y)).tolist()
-                codes += [Path.LINETO, *[Path.CURVE4] * 6]
-        points.append((min(right, target - TERMINAL_RADIUS), bottom))
-        codes.append(Path.LINETO)
-    return Path(np.array(points, float), codes)
+def _boxes(form: Term) -> list[int]:
+    return [form] if isinstance(form, int) else [b for term in form.terms for b in _boxes(term)]

@@ -1,10 +1,18 @@
-"""Where the boxes and wires of a network's block diagram go. Geometry only: nothing is drawn.
+"""Where the boxes and wires of a textbook diagram go. Geometry only: nothing is drawn.
 
 Parts are measured from the leaves up: in a row for series, stacked between two buses for parallel,
-and by the prime's plan for a prime. Then they are placed from the root down.
+the same with a circle after it for a vote, and by its plan for a prime. Then they are placed from
+the root down. A series that is longer than the room for it is folded, as a line of text is:
+
+    o──[A]──[B]──[C]──┐
+      ┌───────────────┘
+      └──[D]──[E]────────o
 """
 
+from dataclasses import replace
 from functools import lru_cache
+from itertools import pairwise
+from math import inf
 from typing import NamedTuple
 
 from rket.figures.parts import (
@@ -12,21 +20,27 @@ from rket.figures.parts import (
     BOX_LENGTH,
     CLEARANCE,
     LEAD,
+    Arrow,
     Part,
     Place,
     Point,
     Segment,
+    VoteCircle,
     entry_height,
 )
-from rket.figures.plan import fitted
-from rket.figures.tidiest import plan_of
+from rket.figures.plan import Plan, fitted
+from rket.figures.scheme import Scheme, network_scheme
 from rket.networks.tree import Node
 
 TERMINAL_RADIUS = 4
+MARGIN = 4
 
-_MARGIN = 4
 _TERMINAL_LEAD = 22
 _SERIES_LEAD = 18
+_ARROW_REACH = 14
+"""From the end of a one-way part to the tip of its arrow."""
+_BARE_WIRE = 6
+"""The room on each side of a wire that has no block."""
 
 
 class Layout(NamedTuple):
@@ -42,6 +56,8 @@ class Layout(NamedTuple):
     wires: list[Segment]
     junctions: list[Point]
     hops: list[Point]
+    votes: list[VoteCircle]
+    arrows: list[Arrow]
     terminals: tuple[Point, Point]
 
 
@@ -52,34 +68,48 @@ def layout_of(node: Node, label_width: int = 0) -> Layout:
     >>> layout_of(parse("S")).boxes
     [(30, 4, 66, 28), (84, 4, 120, 28)]
     """
-    label_width = max(BOX_BREADTH, label_width + label_width % 2)
-    whole = _part(node, False, label_width, False)
-    left, axis = _MARGIN + TERMINAL_RADIUS, _MARGIN + whole.above
+    return scheme_layout(network_scheme(node, max(BOX_BREADTH, label_width + label_width % 2)))
+
+
+def scheme_layout(scheme: Scheme, width: float = inf, corner: Point = (0, 0)) -> Layout:
+    """Lay out a scheme between two terminals, folding it where it would be wider than `width`.
+
+    The layout starts at `corner`, and its size includes the room left before that.
+    """
+    border = MARGIN + TERMINAL_RADIUS
+    whole = measured(scheme, width - 2 * (border + _TERMINAL_LEAD))
+    left, entry = corner[0] + border, corner[1] + MARGIN + whole.above
     start = left + _TERMINAL_LEAD
-    end = start + whole.length
+    end, exit_ = start + whole.length, entry + whole.ends[1][0]
     right = end + _TERMINAL_LEAD
-    layout = Layout(
-        width=right + left,
-        height=axis + whole.below + _MARGIN,
-        boxes=[],
-        wires=[(left, axis, start, axis), (end, axis, right, axis)],
-        junctions=[],
-        hops=[],
-        terminals=((left, axis), (right, axis)),
+    layout = placed(whole, (start, entry))
+    return layout._replace(
+        width=right + border,
+        height=layout.height + MARGIN,
+        wires=[(left, entry, start, entry), (end, exit_, right, exit_), *layout.wires],
+        terminals=((left, entry), (right, exit_)),
     )
-    pending = [(node, Place(start, axis), False)]
+
+
+def placed(whole: Part, entry: Point) -> Layout:
+    """Lay out a measured part from its entry. The terminals are its own two ends."""
+    exit_ = (entry[0] + whole.length, entry[1] + whole.ends[1][0])
+    layout = Layout(exit_[0], entry[1] + whole.below, [], [], [], [], [], [], (entry, exit_))
+    pending = [(whole, Place(*entry))]
     while pending:
-        inner, place, in_parallel = pending.pop()
-        part = _part(inner, place.turned, label_width, in_parallel)
-        if not inner.children:
+        part, place = pending.pop()
+        if part.is_box:
             layout.boxes.extend(_moved([(0, -part.above, part.length, part.below)], place))
             continue
         layout.wires.extend(_moved(part.wires, place))
         layout.junctions.extend([_at(x, y, place) for x, y in part.junctions])
         layout.hops.extend([_at(x, y, place) for x, y in part.hops])
+        for circle in part.votes:
+            layout.votes.append(circle._replace(centre=_at(*circle.centre, place)))
+        for tip, way in part.arrows:
+            layout.arrows.append(Arrow(_at(*tip, place), _at(*way, Place(0, 0, place.turned))))
         places = [Place(*_at(x, y, place), turned != place.turned) for x, y, turned in part.places]
-        placed = zip(inner.children, places, strict=True)
-        pending += [(child, at, inner.kind == "parallel") for child, at in placed][::-1]
+        pending += list(zip(part.children, places, strict=True))[::-1]
     return layout
 
 
@@ -95,26 +125,49 @@ def _moved(segments: list[Segment], place: Place) -> list[Segment]:
 
 
 @lru_cache(maxsize=4096)
-def _part(node: Node, turned: bool, label_width: int, in_parallel: bool) -> Part:
-    """Measure a node. Labels stay level, so a turned box grows across its wire to hold one."""
-    if not node.children:
-        half = (label_width if turned else BOX_BREADTH) // 2
-        return Part(BOX_LENGTH if turned else max(BOX_LENGTH, label_width), half, half)
-    if node.prime:
-        plan = plan_of(node.prime)
-        rungs = {rung.slot for rung in plan.rungs}
-        turns = [turned != (slot in rungs) for slot in range(node.prime.slots)]
-        held = zip(node.children, turns, strict=True)
-        parts = [_part(child, turn, label_width, False) for child, turn in held]
-        return fitted(plan, parts, shares_buses=in_parallel)
-    children = [
-        _part(child, turned, label_width, node.kind == "parallel") for child in node.children
+def measured(
+    scheme: Scheme, room: float = inf, turned: bool = False, in_parallel: bool = False
+) -> Part:
+    """Measure a scheme. Labels stay level, so a turned box grows across its wire to hold one."""
+    kind, children = scheme.kind, scheme.children
+    if kind == "block":
+        along, across = scheme.box[::-1] if turned else scheme.box
+        return Part(max(BOX_LENGTH, along), across // 2, across // 2, is_box=True)
+    if kind == "wire":
+        return Part(LEAD, _BARE_WIRE, _BARE_WIRE, wires=[(0, 0, LEAD, 0)])
+    if scheme.plan:
+        return _prime(scheme, scheme.plan, turned, in_parallel)
+    if kind == "series":
+        return _folded([measured(child, room - 2 * LEAD, turned) for child in children], room)
+    if kind == "parallel":
+        return _bank([measured(child, room - 2 * LEAD, turned, True) for child in children])
+    circle = VoteCircle((0, 0), f"{scheme.needed}/{len(children)}")
+    room -= 3 * LEAD + 2 * circle.radius
+    return _voted(_bank([measured(child, room, turned) for child in children]), circle)
+
+
+def _prime(scheme: Scheme, plan: Plan, turned: bool, in_parallel: bool) -> Part:
+    rungs = {rung.slot for rung in plan.rungs}
+    parts = [
+        measured(child, inf, turned != (slot in rungs))
+        for slot, child in enumerate(scheme.children)
     ]
-    return _in_series(children) if node.kind == "series" else _in_parallel(children)
+    for slot, sense in enumerate(scheme.arrows):
+        if sense:
+            parts[slot] = _one_way(parts[slot], sense)
+    return fitted(plan, parts, shares_buses=in_parallel)
 
 
-def _in_series(children: list[Part]) -> Part:
-    part = Part(0, max(c.above for c in children), max(c.below for c in children))
+def _one_way(child: Part, sense: int) -> Part:
+    """Return a part with an arrow on the wire that leaves it, to the right or else to the left."""
+    part = Part(child.length + _ARROW_REACH, child.above, child.below, [child])
+    part.places.append(part.add_row(child, 0 if sense > 0 else _ARROW_REACH, 0, 0, part.length))
+    part.arrows.append(Arrow((part.length if sense > 0 else 0, 0), (sense, 0)))
+    return part
+
+
+def _row(children: list[Part]) -> Part:
+    part = Part(0, max(c.above for c in children), max(c.below for c in children), children)
     for child in children:
         if part.places:
             part.wires.append((part.length, 0, part.length + _SERIES_LEAD, 0))
@@ -124,7 +177,50 @@ def _in_series(children: list[Part]) -> Part:
     return part
 
 
-def _in_parallel(children: list[Part]) -> Part:
+def _folded(children: list[Part], room: float) -> Part:
+    """Return parts in series, in as few rows as fit the room, and those as even as can be."""
+    if (whole := _row(children)).length <= room:
+        return whole
+    lines = _broken(children, room - 2 * LEAD)
+    while True:
+        rows = [_row(line) for line in lines]
+        narrower = _broken(children, max(row.length for row in rows) - 1)
+        if len(narrower) > len(lines) or list(map(len, narrower)) == list(map(len, lines)):
+            break
+        lines = narrower
+    part = Part(max(row.length for row in rows) + 2 * LEAD, rows[0].above, 0, rows)
+    y = 0
+    for row, following in pairwise(rows):
+        turn, back = row.length + 2 * LEAD, y + row.below + CLEARANCE
+        onward = back + CLEARANCE + following.above
+        part.places.append(part.add_row(row, LEAD, y, 0, turn))
+        part.wires += [(turn, y, turn, back), (0, back, turn, back), (0, back, 0, onward)]
+        y = onward
+    part.places.append(part.add_row(rows[-1], LEAD, y, 0, part.length))
+    part.below, part.ends = y + rows[-1].below, ((0,), (y,))
+    return part
+
+
+def _broken(children: list[Part], room: float) -> list[list[Part]]:
+    """Fill each line in turn. A part that is longer than the room has a line to itself."""
+    lines: list[list[Part]] = []
+    used = inf
+    for child in children:
+        used += _SERIES_LEAD + child.length
+        if used > room:
+            lines.append([])
+            used = child.length
+        lines[-1].append(child)
+    return lines
+
+
+def _bank(children: list[Part]) -> Part:
+    """Return parts stacked between two buses. Those that are single boxes get one length."""
+    longest = max([child.length for child in children if child.is_box], default=0)
+    children = [
+        replace(child, length=longest) if child.is_box and child.length < longest else child
+        for child in children
+    ]
     rows, height = [], -CLEARANCE
     for child in children:
         rows.append(height + CLEARANCE + child.above)
@@ -135,8 +231,21 @@ def _in_parallel(children: list[Part]) -> Part:
     )
     axis = entry_height(first, last)
     length = max(child.length + (2 * LEAD if len(child.ends[0]) == 1 else 0) for child in children)
-    part = Part(length, axis, height - axis)
+    part = Part(length, axis, height - axis, children)
     for child, y in zip(children, rows, strict=True):
         part.places.append(part.add_row(child, (length - child.length) // 2, y - axis, 0, length))
     part.add_ends([y - axis for y in first], [y - axis for y in last])
     return part
+
+
+def _voted(bank: Part, circle: VoteCircle) -> Part:
+    rim, radius = bank.length + LEAD, circle.radius
+    return Part(
+        rim + 2 * radius,
+        max(bank.above, radius),
+        max(bank.below, radius),
+        [bank],
+        [Place(0, 0)],
+        wires=[(bank.length, 0, rim, 0)],
+        votes=[circle._replace(centre=(rim + radius, 0))],
+    )

@@ -25,21 +25,45 @@ class Place(NamedTuple):
     turned: bool = False
 
 
+class VoteCircle(NamedTuple):
+    """The circle after a bank, whose text says how many of its rows are needed: k/n."""
+
+    centre: Point
+    text: str
+
+    @property
+    def radius(self) -> int:
+        """Enough to hold the text."""
+        return 2 + 4 * len(self.text)
+
+
+class Arrow(NamedTuple):
+    """An arrowhead on a wire, and the way that it points, as a step of any length."""
+
+    tip: Point
+    way: Point
+
+
 @dataclass
 class Part:
     """One node's share of a diagram. It is entered at (0, 0) and left at (`length`, 0).
 
     It reaches `above` and `below` that line. Wires run rightwards or downwards. A part that shares
-    its parent's buses is entered and left at all the heights in `ends`.
+    its parent's buses, or is folded, is entered and left at the heights in `ends`. Each of its
+    `children` stands at the matching one of `places`.
     """
 
     length: int
     above: int
     below: int
+    children: Sequence["Part"] = ()
     places: list[Place] = field(default_factory=list)
     wires: list[Segment] = field(default_factory=list)
     junctions: list[Point] = field(default_factory=list)
     hops: list[Point] = field(default_factory=list)
+    votes: list[VoteCircle] = field(default_factory=list)
+    arrows: list[Arrow] = field(default_factory=list)
+    is_box: bool = False
     ends: tuple[Sequence[int], Sequence[int]] = ((0,), (0,))
 
     def add_bus(self, x: int, arms: Sequence[int]) -> None:

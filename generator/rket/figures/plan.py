@@ -58,6 +58,8 @@ class Plan(NamedTuple):
     """Links that run one just above the other."""
     apart: list[tuple[int, int, int]]
     """Tracks that follow each other in a column, and the least distance between them."""
+    starts: dict[int, int]
+    """The vertex at the left or upper end of each slot, before any mirroring."""
 
 
 class Choices:
@@ -73,6 +75,13 @@ class Choices:
         self._stacked: list[Pair] = []
         self._cells: list[list[tuple[int | None, list[list[Level]]]]] = []
         self._hops: list[Pair] = []
+        self._starts = {
+            slot: bus.vertex
+            for column in columns
+            for bus in column.buses
+            for slot in (*bus.leaving, bus.rung)
+            if slot is not None and slot >= 0
+        }
         self._read()
         hopping = [link for _, link in self._hops]
         self.counts = [len(options) for column in self._cells for _, options in column]
@@ -138,7 +147,8 @@ class Choices:
             for (upper, a), (lower, b) in pairwise(own):
                 apart.append((track[a[0]], track[b[0]], JOG if upper == lower else 2 * JOG))
         hops = [(column, track[link]) for column, link in self._hops]
-        return Plan(len(levels), max(track) + 1, links, rungs, buses, hops, self._stacked, apart)
+        size = len(levels), max(track) + 1
+        return Plan(*size, links, rungs, buses, hops, self._stacked, apart, self._starts)
 
 
 def _in_gap(links: dict[int, int], wires: Sequence[int], passing: list[int], gap: int) -> list[int]:
@@ -184,6 +194,20 @@ def _tracks(links: int, columns: list[list[Level]]) -> list[int]:
     return [order.index(link) for link in leader]
 
 
+def mirrored(plan: Plan) -> Plan:
+    """Return the plan with left and right exchanged."""
+    last = plan.columns - 1
+    return plan._replace(
+        links=[
+            Strand(slot, last - right, last - left, track, (last - bay[1], last - bay[0]))
+            for slot, left, right, track, bay in plan.links
+        ],
+        rungs=[rung._replace(column=last - rung.column) for rung in plan.rungs],
+        buses=[(last - column, tracks) for column, tracks in reversed(plan.buses)],
+        hops=[(last - column, track) for column, track in plan.hops],
+    )
+
+
 def fitted(plan: Plan, children: Sequence[Part], shares_buses: bool = False) -> Part:
     """Return the prime with these parts in its slots. Those on rungs are measured as turned.
 
@@ -197,7 +221,7 @@ def fitted(plan: Plan, children: Sequence[Part], shares_buses: bool = False) -> 
     axis = entry_height(first, last)
     ys = [y - axis for y in ys]
 
-    part = Part(xs[-1], axis, height - axis, [Place(0, 0)] * len(children))
+    part = Part(xs[-1], axis, height - axis, children, [Place(0, 0)] * len(children))
     centres: list[int] = []
     for link, child, (low, high) in sorted(
         zip(plan.links, held, bays, strict=True), key=lambda item: item[2][1] - item[2][0]

@@ -13,7 +13,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from rket.errors import RketError
 from rket.figures.axes import Axis, Range, axis_for, scaled
-from rket.figures.sheet import Pen, Surface, text_width
+from rket.figures.fonts import text_width
+from rket.figures.marks import Pen
+from rket.figures.sheet import Surface
 
 Style = Literal["line", "dashed", "bold", "faint", "points"]
 Points = NDArray[np.float64]

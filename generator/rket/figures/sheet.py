@@ -10,43 +10,45 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
-from html import escape
-from itertools import groupby
 from os import PathLike
 from pathlib import Path as FilePath
-from typing import Any, Literal, NamedTuple
-from warnings import catch_warnings, filterwarnings
+from typing import Any
+from warnings import catch_warnings, filterwarnings, warn
 
 import matplotlib
 import numpy as np
-from matplotlib.backend_bases import GraphicsContextBase, RendererBase
-from matplotlib.backends.backend_svg import RendererSVG
-from matplotlib.colors import to_rgba
-from matplotlib.font_manager import FontProperties, get_font
-from matplotlib.ft2font import FT2Font
+from matplotlib.backend_bases import RendererBase
+from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike, NDArray
 
-from rket.errors import RketError
+from rket.errors import RketError, quoted
+from rket.figures.fonts import USUAL_FONT, font_for, text_width
+from rket.figures.marks import (
+    INK,
+    MOST_CIRCLES,
+    Anchor,
+    Dots,
+    Mark,
+    Pen,
+    Shape,
+    Text,
+    flip,
+    rgba,
+    styled,
+)
+from rket.figures.svg import svg_of
 from rket.files import write_file
 
-INK = "#1a1a1a"
-
-Anchor = Literal["start", "middle", "end"]
-
-_FONT_FAMILY = "Helvetica,Arial,sans-serif"
-_FONT_FILE = FilePath(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
 _HALF_CAPITAL = 0.36  # of the font size
 _PNG_SCALE = 3
 _PNG_PIXELS = 24_000_000
 _PNG_SIDE = 32_000
 _POINTS_PER_PIXEL = 0.75
 _PDF_SIDE = 14_400
-_MOST_CIRCLES = 100
 _UNSEEN = 0.1  # pixels
-_NO_METADATA = dict.fromkeys(("Format", "Type", "Creator", "Date"))
 # The user's own matplotlib settings must not change the bytes. Publishers ask for TrueType fonts.
 _SETTINGS: Any = {
     key: matplotlib.rcParamsDefault[key]
@@ -56,45 +58,13 @@ _SETTINGS: Any = {
 _NOT_XML = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
-class Pen(NamedTuple):
-    """How lines are stroked. `dashes` holds lengths on and off."""
-
-    colour: str = INK
-    width: float = 1.0
-    dashes: tuple[float, ...] = ()
-    opacity: float = 1.0
-
-
-class _Shape(NamedTuple):
-    path: Path
-    pen: Pen | None
-    fill: str | None
-
-
-class _Dots(NamedTuple):
-    centres: NDArray[np.float64]
-    radius: float
-    colour: str
-    opacity: float
-
-
-class _Text(NamedTuple):
-    x: float
-    baseline: float
-    text: str
-    size: float
-    anchor: Anchor
-    colour: str
-    upward: bool
-
-
 class Surface:
     """A list of marks, drawn in the order given. Colours are `#rrggbb`, or `#rrggbbaa` in fills."""
 
     def __init__(self, width: int, height: int) -> None:
         self.width = width
         self.height = height
-        self._marks: list[_Shape | _Dots | _Text] = []
+        self._marks: list[Mark] = []
 
     def path(self, path: Path, pen: Pen | None, fill: str | None = None) -> None:
         """Stroke and fill a matplotlib path, to a tenth of a pixel."""
@@ -124,6 +94,14 @@ class Surface:
         codes = [Path.MOVETO, Path.LINETO, Path.LINETO, Path.LINETO, Path.CLOSEPOLY] * len(corners)
         self._add(np.array(corners, float).reshape(-1, 2), codes, pen, fill)
 
+    def polygons(
+        self, polygons: Sequence[Sequence[Any]], pen: Pen | None, fill: str | None = None
+    ) -> None:
+        """Stroke and fill the closed outline through each sequence of points."""
+        if polygons:
+            closed = [Path(np.array([*one, one[0]], float), closed=True) for one in polygons]
+            self.path(Path.make_compound_path(*closed), pen, fill)
+
     def rings(self, centres: Iterable[Sequence[float]], radius: float, pen: Pen) -> None:
         """Stroke a circle around each point."""
         circles = [_CIRCLE * radius + centre for centre in centres]
@@ -135,10 +113,10 @@ class Surface:
     ) -> None:
         """Fill a disc at each point. In a crowd, those within half a pixel are drawn as one."""
         points = np.asarray(centres, float).reshape(-1, 2)
-        if len(points) > _MOST_CIRCLES:
+        if len(points) > MOST_CIRCLES:
             points = np.unique(np.rint(points * 2), axis=0) / 2
         if len(points):
-            self._marks.append(_Dots(points, radius, colour, opacity))
+            self._marks.append(Dots(points, radius, colour, opacity))
 
     def text(
         self,
@@ -149,37 +127,18 @@ class Surface:
         anchor: Anchor = "middle",
         colour: str = INK,
         upward: bool = False,
+        link: str | None = None,
     ) -> None:
         """Write plain text with the middle of its capitals at the point; `upward` turns it."""
         drop = size * _HALF_CAPITAL
         x, y = (x + drop, y) if upward else (x, y + drop)
         if text := _NOT_XML.sub(" ", text):
-            self._marks.append(_Text(round(x, 1), round(y, 1), text, size, anchor, colour, upward))
+            place = round(x, 1), round(y, 1)
+            self._marks.append(Text(*place, text, size, anchor, colour, upward, link))
 
     def svg(self) -> str:
         """Return an `svg` element, fit for a file of its own or for a place in HTML."""
-        out = io.StringIO()
-        renderer = RendererSVG(self.width, self.height, out, metadata=_NO_METADATA)
-        # The renderer's own opening sizes the sheet in points and has a style rule that would leak
-        # into an HTML page, so only what follows it is kept.
-        _taken(out)
-        transform = _flip(1, self.height)
-        parts: list[str] = []
-        for is_text, marks in groupby(self._marks, lambda mark: isinstance(mark, _Text)):
-            if is_text:
-                parts.append(_svg_texts([mark for mark in marks if isinstance(mark, _Text)]))
-                continue
-            for mark in marks:
-                if isinstance(mark, _Dots):
-                    parts.append(_svg_dots(mark))
-                elif isinstance(mark, _Shape):
-                    renderer.draw_path(_context(mark.pen), mark.path, transform, _rgba(mark.fill))
-                    parts.append(_tightened(_taken(out)))
-        return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{self.width}" height="{self.height}" '
-            f'viewBox="0 0 {self.width} {self.height}" font-family="{_FONT_FAMILY}" '
-            f'stroke-linejoin="round">{"".join(parts)}</svg>\n'
-        )
+        return svg_of(self._marks, self.width, self.height)
 
     def png(self) -> bytes:
         """Return a PNG image at three times the size, or less if that would be huge."""
@@ -214,9 +173,19 @@ class Surface:
         return out.getvalue()
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write an SVG, PNG or PDF file, as the suffix says."""
+        """Write an SVG, PNG or PDF file, as the suffix says.
+
+        Warns of text that a PNG or PDF cannot show, because no installed font has its characters.
+        """
         writers = {"svg": lambda: self.svg().encode(), "png": self.png, "pdf": self.pdf}
         write_file(FilePath(path), writers[format_of(path)]())
+        texts = [m.text for m in self._marks if isinstance(m, Text) and format_of(path) != "svg"]
+        if unwritten := next((text for text in texts if font_for(text) is None), None):
+            warn(
+                f"no installed font has all the characters of {quoted(unwritten)}, so {path} shows "
+                "boxes in their place; install such a font, or draw to an .svg file",
+                stacklevel=2,
+            )
 
     def _add(
         self,
@@ -229,33 +198,43 @@ class Surface:
         if len(points):
             path = Path(points.round(1), codes)
             path.should_simplify, path.simplify_threshold = thinned, _UNSEEN
-            self._marks.append(_Shape(path, pen, fill))
+            self._marks.append(Shape(path, pen, fill))
 
     def _play(self, renderer: RendererBase, scale: float) -> None:
-        transform = _flip(scale, self.height)
+        transform = flip(scale, self.height)
 
         def draw(path: Path, pen: Pen | None, fill: str | None) -> None:
-            context = _styled(renderer.new_gc(), pen, scale)
-            renderer.draw_path(context, path, transform, _rgba(fill))
+            context = styled(renderer.new_gc(), pen, scale)
+            renderer.draw_path(context, path, transform, rgba(fill))
 
         ground = Affine2D().translate(-0.25, -0.25).scale(2 * self.width, 2 * self.height)
         draw(Path.unit_rectangle().transformed(ground), None, "#ffffff")
         for mark in self._marks:
-            if isinstance(mark, _Shape):
+            if isinstance(mark, Shape):
                 draw(*mark)
-            elif isinstance(mark, _Dots):
+            elif isinstance(mark, Dots):
                 fill = f"{mark.colour}{round(255 * mark.opacity):02x}"
                 for centre in mark.centres:
                     draw(Path(_CIRCLE * mark.radius + centre, _CIRCLE_CODES), None, fill)
             else:
                 self._write(renderer, mark, scale)
 
-    def _write(self, renderer: RendererBase, mark: _Text, scale: float) -> None:
+    def _write(self, renderer: RendererBase, mark: Text, scale: float) -> None:
         back = text_width(mark.text, mark.size) * {"start": 0, "middle": 0.5, "end": 1}[mark.anchor]
         x, y = (mark.x, mark.baseline + back) if mark.upward else (mark.x - back, mark.baseline)
+        file = font_for(mark.text) or USUAL_FONT
+        font = FontProperties(fname=file, size=mark.size * scale)
+        if file != USUAL_FONT:
+            # Not every font can be embedded in a PDF, so the outlines of its letters are drawn.
+            points, codes = text_to_path.get_text_path(font, mark.text)
+            outlines = Path(np.reshape(points, (-1, 2)), codes)
+            shrunk = Affine2D().scale(mark.size / text_to_path.FONT_SCALE)
+            place = shrunk.rotate_deg(90 * mark.upward).translate(x, self.height - y).scale(scale)
+            context = styled(renderer.new_gc(), None, scale)
+            renderer.draw_path(context, outlines, place, rgba(mark.colour))
+            return
         y = y if renderer.flipy() else self.height - y
-        font = FontProperties(fname=_FONT_FILE, size=mark.size * scale)
-        context = _styled(renderer.new_gc(), Pen(mark.colour), scale)
+        context = styled(renderer.new_gc(), Pen(mark.colour), scale)
         with catch_warnings():
             filterwarnings("ignore", "Glyph .* missing")
             renderer.draw_text(context, x * scale, y * scale, mark.text, font, 90 * mark.upward)
@@ -269,21 +248,6 @@ def format_of(path: str | PathLike[str]) -> str:
     return suffix
 
 
-@lru_cache(maxsize=4096)
-def text_width(text: str, size: float) -> float:
-    """Return the width of text in DejaVu Sans, which few fonts that a browser may pick exceed."""
-    return size * sum(map(_advance, text))
-
-
-@cache
-def _advance(character: str) -> float:
-    font: FT2Font = get_font(_FONT_FILE)
-    if not font.get_char_index(ord(character)):
-        return 1.0
-    font.set_size(100, 72)
-    return round(font.load_char(ord(character)).linearHoriAdvance / 65536 / 100, 3)
-
-
 _KAPPA = 0.5523
 _CIRCLE = np.array(
     [(1, 0)]
@@ -295,77 +259,3 @@ _CIRCLE = np.array(
     + [(1, 0)]
 )
 _CIRCLE_CODES = [Path.MOVETO, *[Path.CURVE4] * 12, Path.CLOSEPOLY]
-
-
-@lru_cache(maxsize=256)
-def _flip(scale: float, height: float) -> Affine2D:
-    return Affine2D(np.array([[scale, 0, 0], [0, -scale, scale * height], [0, 0, 1]], float))
-
-
-@lru_cache(maxsize=256)
-def _rgba(colour: str | None) -> tuple[float, float, float, float] | None:
-    return to_rgba(colour) if colour else None
-
-
-@lru_cache(maxsize=256)
-def _context(pen: Pen | None) -> GraphicsContextBase:
-    return _styled(GraphicsContextBase(), pen, 1)
-
-
-def _styled(context: GraphicsContextBase, pen: Pen | None, scale: float) -> GraphicsContextBase:
-    context.set_snap(False)
-    context.set_linewidth(pen.width * scale if pen else 0)
-    if pen:
-        context.set_foreground(to_rgba(pen.colour, pen.opacity))
-        context.set_dashes(0, [length * scale for length in pen.dashes] or None)
-        context.set_capstyle("butt" if pen.dashes else "round")
-    return context
-
-
-def _taken(out: io.StringIO) -> str:
-    """Empty a buffer and return what it held."""
-    held = out.getvalue()
-    out.seek(0)
-    out.truncate()
-    return held
-
-
-def _tightened(element: str) -> str:
-    """Drop the spare white space from a path element."""
-    for loose, tight in ((" \nL ", "L"), (" \nM ", "M"), (" \nC ", "C"), (" \n", ""), ("\n", "")):
-        element = element.replace(loose, tight)
-    return element.strip().replace(": ", ":").replace("; ", ";")
-
-
-def _svg_texts(texts: list[_Text]) -> str:
-    """Return text elements that share their style, which the renderer would repeat on each."""
-    parts = []
-    for (size, anchor, colour), same in groupby(texts, lambda t: (t.size, t.anchor, t.colour)):
-        parts.append(f'<g font-size="{size:g}" text-anchor="{anchor}" fill="{escape(colour)}">')
-        for x, y, text, *_, upward in same:
-            place = (
-                f'transform="translate({x:g} {y:g})rotate(-90)"'
-                if upward
-                else f'x="{x:g}" y="{y:g}"'
-            )
-            parts.append(f"<text {place}>{escape(text, quote=False)}</text>")
-        parts.append("</g>")
-    return "".join(parts)
-
-
-def _svg_dots(dots: _Dots) -> str:
-    """Return circles or, for a crowd, one path of round-capped strokes of no length."""
-    colour = escape(dots.colour)
-    opacity = f' opacity="{dots.opacity:g}"' if dots.opacity < 1 else ""
-    if len(dots.centres) <= _MOST_CIRCLES:
-        circles = [
-            f'<circle cx="{x:g}" cy="{y:g}" r="{dots.radius:g}"/>'
-            for x, y in dots.centres.round(1).tolist()
-        ]
-        return f'<g fill="{colour}"{opacity}>{"".join(circles)}</g>'
-    steps = np.diff(np.rint(dots.centres * 2).astype(int), axis=0, prepend=0).tolist()
-    moves = "".join([f"m{x} {y}h0" for x, y in steps])
-    return (
-        f'<path transform="scale(.5)" stroke="{colour}" stroke-width="{4 * dots.radius:g}" '
-        f'stroke-linecap="round"{opacity} d="{moves}"/>'
-    )

@@ -7,7 +7,7 @@ import sympy
 from markupsafe import Markup
 from sympy.printing.str import StrPrinter
 
-from rket.figures.sheet import INK
+from rket.figures.marks import INK
 from rket.superscripts import superscript
 
 
@@ -46,9 +46,12 @@ def equation(zero: sympy.Expr) -> Markup:
     return formula(rest) + Markup(" = ") + formula(-constant)
 
 
-def figure(svg: str, description: str) -> Markup:
-    """Return an SVG element that takes the page's text colour, and is described for a reader."""
-    opening = Markup('<svg role="img" aria-label="{}" ').format(description)
+def figure(svg: str, description: str, role: str = "img") -> Markup:
+    """Return an SVG element that takes the page's text colour, and is described for a reader.
+
+    One that holds links needs the role "group".
+    """
+    opening = Markup('<svg role="{}" aria-label="{}" ').format(role, description)
     # Only tags are changed, for a block may be named like a colour.
     inked = re.sub(
         r"<[^>]*>", lambda tag: re.sub(f"{INK}|#555555|#444444", "currentColor", tag[0]), svg
