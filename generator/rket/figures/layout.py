@@ -37,6 +37,7 @@ MARGIN = 4
 
 _TERMINAL_LEAD = 22
 _SERIES_LEAD = 18
+_NARROWEST_FOLD = 240
 _ARROW_REACH = 14
 """From the end of a one-way part to the tip of its arrow."""
 _BARE_WIRE = 6
@@ -179,7 +180,8 @@ def _row(children: list[Part]) -> Part:
 
 def _folded(children: list[Part], room: float) -> Part:
     """Return parts in series, in as few rows as fit the room, and those as even as can be."""
-    if (whole := _row(children)).length <= room:
+    whole = _row(children)
+    if whole.length <= room or room < _NARROWEST_FOLD:
         return whole
     lines = _broken(children, room - 2 * LEAD)
     while True:

@@ -11,7 +11,7 @@ from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from rket.figures.parts import BOX_BREADTH, CLEARANCE, JOG, Part, Place, entry_height
-from rket.figures.sweep import Bus, Slice
+from rket.figures.sweep_columns import Bus, Slice
 
 Pair = tuple[int, int]
 Level = tuple[int, ...]
