@@ -84,7 +84,7 @@ def test_a_grid_has_no_crossing():
 
 def test_a_mesh_keeps_its_node_names_and_gathers_its_banks():
     diagram = grid(4, ("11", "12", "spare"))
-    surface, style = user_drawing(diagram)
+    surface, style, _ = user_drawing(diagram)
     assert style == "mesh" and {"11", "12", "spare"} <= set(texts(surface.svg()))
     parts = [vertex.scheme for vertex in mesh_pieces(mesh_of(diagram))[0]]
     assert [part.names()[-1] for part in parts if part.kind == "parallel"] == ["spare"]

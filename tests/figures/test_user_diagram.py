@@ -20,7 +20,7 @@ PLANT = (
 
 def test_a_long_expression_fits_the_page_and_shows_only_its_own_names():
     diagram = parse_expression(PLANT)
-    surface, style = user_drawing(diagram)
+    surface, style, _ = user_drawing(diagram)
     assert style == "textbook" and surface.width <= PAGE_WIDTH
     assert sorted(texts(surface.svg())) == sorted([*diagram.blocks, "2/3"])
 

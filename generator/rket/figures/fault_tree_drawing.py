@@ -21,10 +21,11 @@ from rket.figures.sheet import Surface
 from rket.figures.symbols import STROKE, draw_boxes, repeat_fills, write_names
 
 MAX_INPUTS = 150
-TRANSFER_KEY = "A triangle stands for the gate of that name, which is drawn further down."
+TRANSFER_KEY = "A triangle stands for the gate of that name, which is drawn by itself."
 
 _MARGIN, _GAP, _STEM, _PANEL_GAP = 4, 10, 10, 28
 _GATE_HEIGHT, _SYMBOL = 32, 14
+_BESIDE = _STEM + _SYMBOL
 _GATE_TEXT = 9
 
 # Each outline is the corners and control points of a gate whose tip is at (0, 0).
@@ -60,12 +61,15 @@ class Branch:
     row: list[Branch] = field(default_factory=list)
 
     def __post_init__(self) -> None:
+        """Measure the box, the `span` of the inputs, and the whole."""
         self.box = block(self.name).box
         widths = [branch.width for branch in self.row]
         heights = [branch.height for branch in self.row]
         if self.stacked:
             self.column = max(leaf.box[0] for leaf in self.stacked)
-            widths.append(self.column + 2 * _STEM + _SYMBOL)
+            # A column with no row beside it hangs straight down from the gate.
+            self.inset = 0 if self.row else max(self.box[0], _GATE_WIDTH) // 2
+            widths.append(self.inset + _STEM + self.column + _BESIDE)
             heights.append(sum(leaf.box[1] + _GAP for leaf in self.stacked) - _GAP)
         self.span: int = sum(widths) + _GAP * (len(widths) - 1)
         self.width: int = max(self.box[0], self.span, _GATE_WIDTH)
@@ -113,26 +117,38 @@ def _fitted(name: str, inputs: list[Branch], width: int) -> Branch:
         inputs = [Branch(b.name, "transfer") if b is widest else b for b in inputs]
 
 
-def tree_surface(tree: FaultTree, width: int) -> tuple[Surface, bool]:
-    """Return the tree drawn within about `width`, and whether it has transfers."""
+def rows_of(tree: FaultTree, width: int) -> list[list[Branch]]:
+    """Return the panels in rows of about `width`. The top event's has a row to itself."""
     room = width - 2 * _MARGIN
-    beside = _STEM + _SYMBOL  # A later panel has its triangle at the left of its first box.
-    panels = panels_of(tree, room - beside)
-    corners, x, y, right, bottom = [], 0, 0, 0, 0
-    for number, panel in enumerate(panels):
-        if number and (number == 1 or x + beside + panel.width > room):
-            x, y = 0, bottom + _PANEL_GAP
-        x += beside if number else 0
-        corners.append((_MARGIN + x, _MARGIN + y))
-        right, bottom = max(right, x + panel.width), max(bottom, y + panel.height)
-        x += panel.width + _PANEL_GAP
-    surface = Surface(right + 2 * _MARGIN, bottom + 2 * _MARGIN)
+    top, *others = panels_of(tree, room - _BESIDE)
+    rows, used = [[top]], room
+    for panel in others:
+        used += _PANEL_GAP + _BESIDE + panel.width
+        if used > room:
+            rows.append([])
+            used = _BESIDE + panel.width
+        rows[-1].append(panel)
+    return rows
+
+
+def tree_surface(tree: FaultTree, rows: list[list[Branch]]) -> Surface:
+    """Draw these rows of a tree. A later panel has its triangle at the left of its first box."""
+    surface = Surface(0, 0)
     painter = _Painter(surface, tree)
-    for number, (panel, (left, top)) in enumerate(zip(panels, corners, strict=True)):
-        middle = painter.branch(panel, left, top)
-        if number:
-            painter.beside("transfer", middle - panel.box[0] / 2, top + panel.box[1] / 2, side=-1)
-    return surface, len(panels) > 1
+    top = _MARGIN
+    for row in rows:
+        left = _MARGIN
+        for panel in row:
+            is_later = panel.name != tree.top
+            left += _BESIDE * is_later
+            middle = painter.branch(panel, left, top)
+            if is_later:
+                painter.beside("transfer", middle - panel.box[0] / 2, top + panel.box[1] / 2, -1)
+            surface.width = max(surface.width, left + panel.width + _MARGIN)
+            surface.height = max(surface.height, top + panel.height + _MARGIN)
+            left += panel.width + _PANEL_GAP
+        top = surface.height + _PANEL_GAP
+    return surface
 
 
 class _Painter:
@@ -171,6 +187,7 @@ class _Painter:
         """Draw a gate's inputs below the height `fork`, and return where their wires meet it."""
         stems, top = [], fork + _STEM
         if gate.stacked:
+            left += gate.inset
             stems.append(left)
             y, above = top, fork
             for leaf in gate.stacked:
@@ -179,7 +196,7 @@ class _Painter:
                 self._box(leaf, left + _STEM, y, gate.column)
                 self.beside(leaf.kind, left + _STEM + gate.column, level)
                 y, above = y + leaf.box[1] + _GAP, level
-            left += gate.column + 2 * _STEM + _SYMBOL + _GAP
+            left += _STEM + gate.column + _BESIDE + _GAP
         for branch in gate.row:
             stems.append(self.branch(branch, left, top))
             self._wires((stems[-1], fork, stems[-1], top))

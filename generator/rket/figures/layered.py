@@ -15,6 +15,8 @@ Size = tuple[float, float]
 
 MAX_WAYPOINTS = 3000
 _MARGIN, _ROW_GAP, _WIRE_ROOM = 10, 14, 4
+_COLUMN_GAP, _GAP_PER_CLIMB, _WIDEST_GAP = 24, 0.3, 110
+_FEW_VERTICES, _CHAIN_PULL = 200, 8
 _STARTS, _SWEEPS, _RELAXATIONS = 8, 6, 30
 
 
@@ -56,7 +58,7 @@ def layered(sizes: Sequence[Size], edges: Sequence[tuple[int, int]]) -> Layered:
     reaches, x = [], float(_MARGIN)
     for column in columns:
         climb = max((abs(ys[v] - ys[u]) for v in column for u in before[v]), default=0)
-        x += min(24 + 0.3 * climb, 110) if xs else 0
+        x += min(_COLUMN_GAP + _GAP_PER_CLIMB * climb, _WIDEST_GAP) if xs else 0
         reaches.append(max(sizes[v][0] for v in column) / 2)
         xs.append(x + reaches[-1])
         x += 2 * reaches[-1]
@@ -70,6 +72,7 @@ def layered(sizes: Sequence[Size], edges: Sequence[tuple[int, int]]) -> Layered:
 
 
 def _ranks(count: int, edges: Sequence[tuple[int, int]]) -> list[int]:
+    """Return each vertex's column, midway between the earliest and the latest that it can have."""
     before: list[list[int]] = [[] for _ in range(count)]
     after: list[list[int]] = [[] for _ in range(count)]
     for start, end in edges:
@@ -90,6 +93,7 @@ def _ranks(count: int, edges: Sequence[tuple[int, int]]) -> list[int]:
 
 
 def _ordered(ranks: list[int], before: list[list[int]], after: list[list[int]]) -> list[list[int]]:
+    """Return each column from the top down, in the order with the fewest crossings found."""
     columns: list[list[int]] = [[] for _ in range(max(ranks) + 1)]
     place: dict[int, float] = {}
     # A depth-first start keeps each branch together, in the order that the links were given.
@@ -110,7 +114,7 @@ def _ordered(ranks: list[int], before: list[list[int]], after: list[list[int]]) 
 
     fewest, best = crossings(), [list(column) for column in columns]
     shuffler = Random(0)
-    for sweep in range(_SWEEPS * (_STARTS if len(ranks) < 200 else 1)):
+    for sweep in range(_SWEEPS * (_STARTS if len(ranks) < _FEW_VERTICES else 1)):
         if not fewest:
             break
         if sweep and not sweep % _SWEEPS:
@@ -135,6 +139,7 @@ def _ordered(ranks: list[int], before: list[list[int]], after: list[list[int]]) 
 def _heights(
     columns: list[list[int]], sizes: Sequence[Size], before: list[list[int]], after: list[list[int]]
 ) -> list[float]:
+    """Return each vertex's y: as near to its neighbours' as its column's order and gaps allow."""
     offsets = [0.0] * len(sizes)
     for column in columns:
         for upper, lower in pairwise(column):
@@ -147,7 +152,12 @@ def _heights(
     def wanted(vertex: int) -> float:
         # A wire in a chain follows its chain, not the junction at which the chain ends.
         pulls = [
-            (ys[other], 8 if len(side[vertex]) == len(back[other]) == 1 else 1 / len(side[vertex]))
+            (
+                ys[other],
+                _CHAIN_PULL
+                if len(side[vertex]) == len(back[other]) == 1
+                else 1 / len(side[vertex]),
+            )
             for side, back in ((before, after), (after, before))
             for other in side[vertex]
         ]

@@ -9,7 +9,7 @@ from rket.analysis.model.account import FAULT_TREE
 from rket.analysis.model.diagram import Diagram
 from rket.errors import LimitError, shortened
 from rket.figures.condensing import mesh_of, scheme_of
-from rket.figures.fault_tree_drawing import TRANSFER_KEY, tree_surface
+from rket.figures.fault_tree_drawing import TRANSFER_KEY, rows_of, tree_surface
 from rket.figures.labels import add_notes
 from rket.figures.mesh import mesh_surface
 from rket.figures.sheet import Surface, format_of
@@ -23,10 +23,11 @@ _MOST_NAMED = 8
 
 
 class Drawing(NamedTuple):
-    """A drawn diagram, and the style that it has."""
+    """A drawn diagram, its style, and the same in `pieces`, between which a page may break."""
 
     surface: Surface
     style: Literal["textbook", "fault tree", "mesh"]
+    pieces: list[Surface]
 
 
 def save_user_diagram(diagram: Diagram, path: str | PathLike[str]) -> None:
@@ -46,24 +47,30 @@ def user_diagram_svg(diagram: Diagram) -> str:
 def user_drawing(diagram: Diagram) -> Drawing:
     """Draw a diagram, with a key beneath it if one is needed."""
     if diagram.account.format == FAULT_TREE:
-        tree = tree_of(diagram)
-        surface, has_transfers = tree_surface(tree, PAGE_WIDTH)
-        events = [i for gate in tree.gates.values() for i in gate.inputs if i not in tree.gates]
-        add_notes(surface, [TRANSFER_KEY] * has_transfers + _notes(diagram, events))
-        return Drawing(surface, "fault tree")
+        return _tree_drawing(diagram)
     _check_size(len(diagram.blocks), "blocks", MAX_BOXES)
     _check_size(len(diagram.links), "links", MAX_LINKS)
     if scheme := scheme_of(diagram):
         _check_size(len(scheme.leaves()), "boxes", MAX_BOXES)
         surface = textbook_surface(scheme, PAGE_WIDTH, _terminal_names(diagram))
         add_notes(surface, _notes(diagram, scheme.names()))
-        return Drawing(surface, "textbook")
+        return Drawing(surface, "textbook", [surface])
     mesh = mesh_of(diagram)
     boxes = [len(arc.part.leaves()) for node in mesh.graph for arc in mesh.outputs(node)]
     _check_size(max(boxes, default=0), "boxes between two of its nodes", MAX_BOXES)
     surface, names = mesh_surface(mesh)
     add_notes(surface, _notes(diagram, names))
-    return Drawing(surface, "mesh")
+    return Drawing(surface, "mesh", [surface])
+
+
+def _tree_drawing(diagram: Diagram) -> Drawing:
+    tree = tree_of(diagram)
+    rows = rows_of(tree, PAGE_WIDTH)
+    surface, pieces = tree_surface(tree, rows), [tree_surface(tree, [row]) for row in rows]
+    events = [i for gate in tree.gates.values() for i in gate.inputs if i not in tree.gates]
+    for last in (surface, pieces[-1]):
+        add_notes(last, [TRANSFER_KEY] * (len(rows) > 1) + _notes(diagram, events))
+    return Drawing(surface, "fault tree", pieces)
 
 
 def _check_size(count: int, what: str, limit: int) -> None:
