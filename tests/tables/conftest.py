@@ -2,8 +2,9 @@ import shutil
 
 import pytest
 
+from rket.tables.verify import verify_tables
 from rket.tables.writer import write_tables
-from tests.tables.folders import FORMATS
+from tests.tables.folders import FORMATS, LARGE, contents
 
 
 @pytest.fixture(scope="session")
@@ -19,3 +20,12 @@ def tables(tmp_path_factory):
 def copy_of(tables, tmp_path):
     """Return a copy of one of `tables` that a test may change."""
     return lambda format: shutil.copytree(tables[format], tmp_path / format)
+
+
+@pytest.fixture(scope="session")
+def expected(tmp_path_factory):
+    """The files of the 137,908 series-parallel networks of 13 blocks, from this process."""
+    folder = tmp_path_factory.mktemp("large")
+    write_tables(folder, jobs=1, **LARGE)
+    assert verify_tables(folder, sample=100, seed=1, jobs=1)[::2] == (137_908, [])
+    return contents(folder)

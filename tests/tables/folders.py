@@ -9,6 +9,7 @@ from rket.tables.record import record_of
 from rket.tables.verify import differences
 
 FORMATS = ("csv", "parquet")
+LARGE = {"min_blocks": 13, "max_blocks": 13, "family": "sp"}
 
 
 def contents(folder):

@@ -7,24 +7,24 @@ import importlib.util
 import multiprocessing
 import os
 import signal
+import sys
 import threading
-import time
+import warnings
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import CancelledError, ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import AbstractContextManager, contextmanager
 from typing import Any
 
-from rket import __version__
-from rket.errors import RketError
-from rket.tables.shards import check_positive
+from rket.errors import RketError, option
+from rket.tables.shards import check_whole
 
 Task = Callable[[], Any]
 Runner = Callable[[Sequence[Task]], Iterator[Any]]
 """Starts the tasks, earlier ones first, and returns an iterator over their results in order."""
 
-CONNECT_SECONDS = 10
-WORKERLESS_SECONDS = 120
+_MOST_ON_WINDOWS = 61
+"""Windows waits on at most 63 handles, and a pool keeps two for itself."""
 
 
 def cores() -> int:
@@ -35,24 +35,31 @@ def cores() -> int:
 def check_choice(jobs: int | None, scheduler: str | None = None) -> None:
     """Refuse a choice of workers that cannot be met."""
     if jobs is not None:
-        check_positive("--jobs", jobs)
+        check_whole("jobs", jobs)
     if scheduler is None:
         return
     if jobs is not None:
-        raise RketError("--jobs and --scheduler exclude each other: a cluster has its own workers")
+        both = f"{option('jobs')} and {option('scheduler')}"
+        raise RketError(f"{both} exclude each other: a cluster has its own workers")
     if not scheduler.strip():
-        raise RketError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
+        raise RketError(f"{option('scheduler')} needs an address, such as tcp://127.0.0.1:8786")
     if importlib.util.find_spec("distributed") is None:
         raise RketError(
-            "--scheduler needs Dask: install rket with its `cluster` extra, or run "
+            f"{option('scheduler')} needs Dask: install rket with its `cluster` extra, or run "
             '`pip install "dask[distributed]"`'
         )
 
 
-def workers(jobs: int, scheduler: str | None = None) -> AbstractContextManager[Runner]:
+def workers(
+    jobs: int, scheduler: str | None = None, notify: Callable[[str], None] = warnings.warn
+) -> AbstractContextManager[Runner]:
     """Return the cluster at `scheduler`, or else `jobs` local processes."""
     if scheduler is not None:
-        return _cluster(scheduler)
+        from rket.tables.cluster import cluster
+
+        return cluster(scheduler, notify)
+    if sys.platform == "win32":
+        jobs = min(jobs, _MOST_ON_WINDOWS)
     return _pool(jobs) if jobs > 1 else _here()
 
 
@@ -68,7 +75,9 @@ def _pool(jobs: int) -> Iterator[Runner]:
     try:
         yield lambda tasks: pool.map(_call, tasks)
     except BrokenProcessPool:
-        raise RketError("a worker process died; if memory ran out, use fewer --jobs") from None
+        raise RketError(
+            f"a worker process died; if memory ran out, use fewer {option('jobs')}"
+        ) from None
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -87,49 +96,4 @@ def _follow_parent() -> None:
 
 
 def _call(task: Task) -> Any:
-    return task()
-
-
-@contextmanager
-def _cluster(address: str) -> Iterator[Runner]:
-    import distributed
-
-    try:
-        client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError, RuntimeError) as error:
-        raise RketError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-
-    def result(future: Any) -> Any:
-        staffed = time.monotonic()
-        while time.monotonic() - staffed < WORKERLESS_SECONDS:
-            try:
-                return future.result(timeout=1)
-            except TimeoutError:
-                if client.nthreads():
-                    staffed = time.monotonic()
-        raise RketError(f"the scheduler at {address} has no workers")
-
-    def run(tasks: Sequence[Task]) -> Iterator[Any]:
-        futures = [
-            client.submit(_call_remotely, task, __version__, pure=False, priority=-place)
-            for place, task in enumerate(tasks)
-        ]
-        return map(result, futures)
-
-    try:
-        with client:
-            yield run
-    except distributed.KilledWorker:
-        raise RketError(f"the workers at {address} keep dying; see their logs") from None
-    except (distributed.comm.CommClosedError, CancelledError):
-        raise RketError(f"the connection to the scheduler at {address} was lost") from None
-    except ImportError as error:
-        raise RketError(
-            f"the scheduler and workers at {address} need rket {__version__}: {error}"
-        ) from None
-
-
-def _call_remotely(task: Task, version: str) -> Any:
-    if version != __version__:
-        raise RketError(f"a worker has rket {__version__}, and this machine has {version}")
     return task()
