@@ -2,7 +2,7 @@ PYTHON ?= python3
 BLOCKS ?= 9
 BIN := .venv/bin
 
-.PHONY: site serve test lint data
+.PHONY: site serve test lint data lowest
 
 site: .venv/rket.done
 	$(BIN)/rket build --max-blocks $(BLOCKS)
@@ -22,6 +22,10 @@ lint: .venv/lint.done node_modules/.package-lock.json
 
 data: .venv/rket.done
 	$(BIN)/rket tables --out catalogue_data
+	$(BIN)/rket tables --out catalogue_data/systems --family coherent --max-blocks 5
+
+lowest:
+	PYTHON=$(PYTHON) bash .ci/lowest
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

@@ -39,7 +39,7 @@ def test_tables_then_verify(cli, tmp_path):
         ("--max-blocks 13 --family bridge", "limit of 12 blocks"),
         ("--max-blocks 4 --family bridge", "the smallest bridge has 5 blocks"),
         ("--min-blocks 10", "--min-blocks 10 is above --max-blocks 9"),
-        ("--family both", "--family must be all, sp or bridge"),
+        ("--family both", "--family must be all, sp, bridge or coherent"),
         ("--format xlsx", "--format must be csv or parquet"),
         ("--jobs 0", "--jobs must be a whole number from 1"),
         ("--jobs 2 --scheduler=", "--jobs and --scheduler exclude each other"),

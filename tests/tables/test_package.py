@@ -1,18 +1,21 @@
 """The files as other programs see them, the committed tables, and tables of format 1."""
 
 import json
+from importlib.resources import files
 from pathlib import Path
 
 import duckdb
 import frictionless
+import jsonschema
 import pandas as pd
 import polars as pl
 import pytest
 
 from rket.networks.ids import from_id
-from rket.tables import optima
-from rket.tables.columns import COLUMNS
-from rket.tables.package import SHARDED, read_package
+from rket.tables import optima, stored, tasks, verify
+from rket.tables.batches.rows import network_batch
+from rket.tables.columns import COLUMNS, Column
+from rket.tables.package import ROW_COLUMNS, SHARDED, read_package
 from rket.tables.record import record_of
 from rket.tables.shards import Shard
 from rket.tables.stored import StoredTable
@@ -34,6 +37,17 @@ def test_frictionless_accepts_the_package_and_notices_a_change(copy_of, format):
         file.seek(-3, 2)
         file.write(b"99")
     assert not frictionless.validate(str(folder / "datapackage.json")).valid
+
+
+@pytest.mark.parametrize("version", ["1.0", "2.0"])
+def test_packages_meet_the_official_schema(tables, version):
+    schema = json.loads((files("dplib") / "profiles" / version / "datapackage.json").read_bytes())
+    dialect = json.loads((files("dplib") / "profiles" / version / "tabledialect.json").read_bytes())
+    # A package names no profile, so version 1 binds it. One of CSV files meets version 2 as well.
+    for folder in (tables["csv"], COMMITTED / "systems", *[tables["parquet"]] * (version == "1.0")):
+        descriptor = json.loads((folder / "datapackage.json").read_bytes())
+        jsonschema.Draft7Validator(schema).validate(descriptor)
+        assert descriptor["resources"][-1]["dialect"].keys() <= dialect["properties"].keys()
 
 
 def test_the_package_defines_every_column(tables):
@@ -72,10 +86,13 @@ def test_three_libraries_read_small_and_large_parts_as_one_exact_table(copy_of):
 
 
 def test_the_committed_tables_are_what_the_generator_writes(tmp_path):
-    """After a deliberate change, run `rket tables --out catalogue_data`."""
+    """After a deliberate change, run `make data`."""
     write_tables(tmp_path)
+    write_tables(tmp_path / "systems", family="coherent", max_blocks=5)
     assert contents(tmp_path).keys() == contents(COMMITTED).keys()
-    for table, columns in (SHARDED | {"optima": optima.COLUMNS}).items():
+    for table, columns in (
+        SHARDED | {"optima": optima.COLUMNS, "systems/systems": COLUMNS}
+    ).items():
         floats = [column.key for column in columns if column.type == "number"]
         fresh, committed = (csv_rows(folder / f"{table}.csv") for folder in (tmp_path, COMMITTED))
         for new, old in zip(fresh, committed, strict=True):
@@ -91,6 +108,8 @@ def test_the_committed_tables_are_what_the_generator_writes(tmp_path):
 
     assert without_checksums(tmp_path) == without_checksums(COMMITTED)
     assert verify_tables(COMMITTED, sample=50, seed=1)[::2] == (3583, [])
+    assert without_checksums(tmp_path / "systems") == without_checksums(COMMITTED / "systems")
+    assert verify_tables(COMMITTED / "systems") == (208, 208, [])
 
 
 @pytest.mark.parametrize("format", FORMATS)
@@ -105,3 +124,32 @@ def test_a_table_of_format_1_still_opens(format):
     assert table.by_ket([0, 2, 2, -5, 2]) == [bridge]
     assert [record["name"] for record in table.by_prefix([5], 9)] == ["P5"]
     assert verify_tables(folder) == (25, 25, [])
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_a_stored_table_opens_after_a_column_is_added(format, monkeypatch):
+    before = StoredTable(FIXTURES / f"format_1_{format}").by_id("5b1")
+    columns = (Column("novelty", "integers", "Novelty", "A later column.", ""), *COLUMNS)
+    monkeypatch.setattr(stored, "COLUMNS", columns)
+    monkeypatch.setitem(ROW_COLUMNS, "networks", columns)
+    monkeypatch.setattr(verify, "record_of", lambda entry: {"novelty": [1]} | record_of(entry))
+    table = StoredTable(FIXTURES / f"format_1_{format}")
+    assert table.by_id("5b1") == before == table.by_ket([0, 2, 2, -5, 2])[0]
+    assert verify_tables(table.folder) == (25, 25, [])
+
+
+def test_a_table_with_other_columns_in_another_order_opens(tmp_path, monkeypatch):
+    later = Column("novelty", "integers", "Novelty", "A later column.", "")
+    columns = (later, *[column for column in reversed(COLUMNS) if column.key != "sigma"])
+    with monkeypatch.context() as patch:
+        patch.setitem(SHARDED, "networks", columns)
+        patch.setitem(ROW_COLUMNS, "networks", columns)
+        patch.setattr(
+            tasks, "network_batch", lambda s: network_batch(s) | {"novelty": network_batch(s)["u"]}
+        )
+        write_tables(tmp_path, max_blocks=6, jobs=1)
+    table = StoredTable(tmp_path)
+    bridge = table.by_id("5b1")
+    assert (bridge["name"], bridge["novelty"], "sigma" in bridge) == ("B1", "[0,2,2,-5,2]", False)
+    assert [record["name"] for record in table.by_prefix([5], 9)] == ["P5"]
+    assert verify_tables(tmp_path) == (114, 114, [])

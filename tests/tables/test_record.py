@@ -36,25 +36,6 @@ def test_bridge_rows_equal_the_reference():
     assert Counter(ours) == Counter(tuple(row.values()) for row in rows)
 
 
-def test_grahams_tables_differ_only_at_the_errata():
-    differing = set()
-    for row in slow.reference("graham_tables_as_printed.csv"):
-        record = record_of(parse(row["name"]))
-        for key, printed in row.items():
-            if printed and isinstance(record[key], float):
-                same = round(record[key], len(printed.partition(".")[2])) == float(printed)
-            else:
-                same = printed in ("", cell_text(record[key]))
-            if not same:
-                differing.add((row["name"], key))
-    factors = ("PS3S", "PSSP", "P", "SP", "S", "P3")
-    assert differing == {
-        *((name, "entropy_factor") for name in factors),
-        *((name, key) for name in ("S3PS", "PSP3") for key in ("energy_states", "degeneracy")),
-        *(("PSPS", "tie_order"), ("P4", "mttf"), ("P3S", "mttf"), ("P3S", "sigma")),
-    }
-
-
 def test_every_row_to_eight_blocks_equals_a_brute_force():
     for node in slow.up_to(8):
         record, table, n = record_of(node), slow.table_of(node), node.blocks

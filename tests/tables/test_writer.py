@@ -90,7 +90,7 @@ def test_a_users_file_in_the_way_stops_the_run_at_once(format, name, tmp_path, c
     (tmp_path / name).parent.mkdir(exist_ok=True)
     (tmp_path / name).write_text("{}")
     before = contents(tmp_path)
-    with pytest.raises(RketError, match=f"{name.partition('/')[0]}.*choose another --out"):
+    with pytest.raises(RketError, match=f"{name.partition('/')[0]}.*choose another `out`"):
         write_tables(tmp_path, max_blocks=3, format=format)
     assert (contents(tmp_path), computed) == (before, [])
 

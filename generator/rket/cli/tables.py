@@ -8,21 +8,27 @@ from typing import Annotated, Any
 import typer
 
 from rket.cli.progress import progress_bar
-from rket.limits import BRIDGE_BLOCKS, DEFAULT_BLOCKS, TABLE_BLOCKS
+from rket.limits import BRIDGE_BLOCKS, DEFAULT_BLOCKS, SYSTEM_BLOCKS, TABLE_BLOCKS
 
 
 def command(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write to.")],
     max_blocks: Annotated[
-        int,
+        int | None,
         typer.Option(
             metavar="N",
-            help=f"The largest size: up to {BRIDGE_BLOCKS}, or {TABLE_BLOCKS} with --family sp.",
+            help=f"The largest size: up to {BRIDGE_BLOCKS}, {TABLE_BLOCKS} with --family sp, "
+            f"or {SYSTEM_BLOCKS} with --family coherent.  "
+            f"[default: {DEFAULT_BLOCKS}, or {SYSTEM_BLOCKS} for coherent]",
         ),
-    ] = DEFAULT_BLOCKS,
+    ] = None,
     min_blocks: Annotated[int, typer.Option(metavar="N", help="The smallest size.")] = 1,
     family: Annotated[
-        str, typer.Option(metavar="all|sp|bridge", help="Which networks; sp is series-parallel.")
+        str,
+        typer.Option(
+            metavar="all|sp|bridge|coherent",
+            help="Which networks; sp is series-parallel, and coherent is every system.",
+        ),
     ] = "all",
     format: Annotated[str, typer.Option(metavar="csv|parquet", help="The file format.")] = "csv",
     jobs: Annotated[
@@ -50,10 +56,11 @@ def command(
             jobs=jobs,
             scheduler=scheduler,
             progress=progress,
+            notify=lambda message: print(f"rket: {message}", file=sys.stderr),
             **choices,
         )
     for path in summary.kept:
         print(f"A file of the earlier table had changed. It is kept as {path}", file=sys.stderr)
-    plural = "s" * (summary.networks != 1)
+    noun = ("system" if family == "coherent" else "network") + "s" * (summary.networks != 1)
     resumed = f" ({summary.resumed:,} resumed from an earlier run)" if summary.resumed else ""
-    print(f"Wrote {summary.networks:,} network{plural} to {out}{resumed}", file=sys.stderr)
+    print(f"Wrote {summary.networks:,} {noun} to {out}{resumed}", file=sys.stderr)

@@ -14,7 +14,7 @@ _SHOWN = 20
 def command(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder from `rket tables`.")],
     sample: Annotated[
-        int, typer.Option(metavar="N", help="How many networks to recompute the slow way.")
+        int, typer.Option(metavar="N", help="How many rows to recompute the slow way.")
     ] = 1000,
     seed: Annotated[
         int | None, typer.Option(metavar="N", help="Fix the sample.  [default: new each time]")
@@ -24,6 +24,7 @@ def command(
     ] = None,
 ) -> None:
     """Check a stored table's checksums, counts and labelled totals, and recompute a sample."""
+    from rket.tables.package import read_package
     from rket.tables.verify import verify_tables
 
     with progress_bar() as progress:
@@ -34,4 +35,5 @@ def command(
             lines.append(f"and {more:,} more")
         raise RketError("\n  ".join([f"the table in {folder} is damaged:", *lines]))
     print(f"The table in {folder} is sound: its checksums, counts and labelled totals agree.")
-    print(f"Networks: {verdict.networks:,}. Recomputed the slow way: {verdict.sampled:,}.")
+    kind = read_package(folder).request.tables[0].capitalize()
+    print(f"{kind}: {verdict.networks:,}. Recomputed the slow way: {verdict.sampled:,}.")

@@ -29,11 +29,11 @@ class Field(NamedTuple):
 
     def entry(self, row: int) -> Entry:
         """Return the entry in this row."""
-        for letter in _letters(self.blocks, self.family):
-            if row < (size := _letter_count(self.blocks, letter)):
-                break
-            row -= size
-        return coherent.parse(f"{self.blocks}{letter}{row + 1}")
+        for letter, count in id_runs(self.blocks, self.family).items():
+            if row < count:
+                return coherent.parse(f"{self.blocks}{letter}{row + 1}")
+            row -= count
+        raise IndexError(row)
 
 
 def field_of(blocks: int, family: Among) -> Field:
@@ -47,18 +47,22 @@ def field_of(blocks: int, family: Among) -> Field:
             f"optima are found to {BRIDGE_BLOCKS} blocks, or {OPTIMA_SP_BLOCKS} among "
             f"series-parallel networks, and {blocks} is past that"
         )
-    if not (letters := _letters(blocks, family)):
+    if not (letters := id_runs(blocks, family)):
         raise RketError(f"no bridge network has {blocks} blocks: the smallest has 5")
     return Field(blocks, family, np.concatenate([_kets(blocks, letter) for letter in letters]))
 
 
-def _letters(blocks: int, family: Among) -> list[str]:
-    letters = "spbc" if family == "coherent" else ids.letters_of(blocks, family)
-    return [letter for letter in letters if _letter_count(blocks, letter)]
+def id_runs(blocks: int, family: Among) -> dict[str, int]:
+    """Return the letters that the family's ids use at this size, and how many ids have each.
 
-
-def _letter_count(blocks: int, letter: str) -> int:
-    return len(coherent.systems(blocks)) if letter == "c" else ids.letter_count(blocks, letter)
+    >>> id_runs(5, "coherent")
+    {'s': 12, 'p': 12, 'b': 1, 'c': 155}
+    """
+    if family == "coherent":
+        others = len(coherent.systems(blocks))
+        return id_runs(blocks, "all") | ({"c": others} if others else {})
+    counts = {letter: ids.letter_count(blocks, letter) for letter in ids.letters_of(blocks, family)}
+    return {letter: count for letter, count in counts.items() if count}
 
 
 @lru_cache(maxsize=4)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from rket.errors import RketError
 from rket.tables.csv_rows import header
-from rket.tables.package import SHARDED, Extent, path_of
+from rket.tables.package import ROW_COLUMNS, Extent, path_of
 from rket.tables.shards import Shard
 
 
@@ -20,7 +20,7 @@ class CsvAssembly:
     def __init__(self, table: str, run: Path, finished: Path) -> None:
         self.parts: dict[Shard, Extent] = {}
         self._run, self._finished, self._path = run, finished, f"{table}.csv"
-        first_line = header(SHARDED[table])
+        first_line = header(ROW_COLUMNS[table])
         self._digest, self._size = hashlib.sha256(first_line), len(first_line)
         (finished / self._path).touch()
         with open(finished / self._path, "r+b") as file:

@@ -1,4 +1,4 @@
-"""The columns of `networks.csv`, each declared once.
+"""The columns of `networks.csv` and `systems.csv`, each declared once.
 
 The CSV header, `datapackage.json`, the glossary, page labels and `rket show` all come from here.
 """
@@ -28,26 +28,30 @@ class Column(NamedTuple):
 COLUMNS = (
     Column("id", "string", "Id",
            "The permanent label: the number of blocks, then s or p for a series-parallel network "
-           "with a series or a parallel root or b for the bridge family, then an index from 1.",
+           "with a series or a parallel root, b for the bridge family or c for a coherent system "
+           "that is not a network, then an index from 1.",
            OURS),
     Column("name", "string", "Name",
            "The structure in letters: S for series, P for parallel and B for a prime, each "
-           "followed by its children that are not plain blocks.", GRAHAM),
+           "followed by its children that are not plain blocks. A vote is named like 2oo3, and "
+           "any other system that is not a network goes by its id.", GRAHAM),
     Column("blocks", "integer", "Blocks", "The number of blocks, n.", STANDARD),
     Column("family", "string", "Family",
-           "sp if the network is built by series and parallel connections alone, else bridge.",
+           "sp if the network is built by series and parallel connections alone, bridge for any "
+           "other network, and coherent for a system that is not a network.",
            OURS),
     Column("expression", "string", "Boolean form",
            "The structure function, with * for AND and + for OR, in the letters of the diagram.",
            STANDARD),
     Column("dual", "string", "Dual",
-           "The id of the network whose minimal paths are this one's minimal cuts. Empty for a "
-           "non-planar network, which has none.", STANDARD),
+           "The id of the entry whose minimal paths are this one's minimal cuts. Empty for a "
+           "non-planar network, whose dual is not a network.", STANDARD),
     Column("ket", "integers", "R-ket",
            "The coefficients r_1 to r_n of the reliability R = Σ r_j x^j, where x is the "
            "reliability of each block.", GRAHAM),
     Column("parity", "integer", "Parity",
-           "The last coefficient of the R-ket. It is ±1 exactly for series-parallel networks.",
+           "The last coefficient of the R-ket. A network's is ±1 exactly when it is "
+           "series-parallel. Another system's may be ±1 or 0 too.",
            GRAHAM),
     Column("tie_order", "integer", "Tie order",
            "The position in the R-ket of the last positive coefficient before the first negative "
@@ -56,9 +60,10 @@ COLUMNS = (
            "The number of pairs of non-real roots of R, with multiplicity, counted exactly.",
            GRAHAM),
     Column("sum_p", "integer", "Parallel sum",
-           "The total number of children of all parallel nodes, ΣP.", GRAHAM),
+           "The total number of children of all parallel nodes, ΣP. Networks only.", GRAHAM),
     Column("sum_s", "integer", "Series sum",
-           "The total number of children of all series nodes, ΣS. It is 1 for the single block.",
+           "The total number of children of all series nodes, ΣS. It is 1 for the single block. "
+           "Networks only.",
            GRAHAM),
     Column("microstates", "integer", "Microstates",
            "The number of ways to assign n different components to the blocks, n!.", GRAHAM),
@@ -72,10 +77,12 @@ COLUMNS = (
     Column("smallest_cut", "integer", "Smallest cut",
            "The fewest blocks whose failure makes the system fail.", STANDARD),
     Column("path_count", "integer", "Minimal paths",
-           "The number of sets of blocks that join the terminals and have no block to spare.",
+           "The number of sets of blocks that keep the system working and have no block to "
+           "spare.",
            STANDARD),
     Column("cut_count", "integer", "Minimal cuts",
-           "The number of sets of blocks that part the terminals and have no block to spare.",
+           "The number of sets of blocks whose failure stops the system and that have no block "
+           "to spare.",
            STANDARD),
     Column("working_counts", "integers", "Working counts",
            "N_0 to N_n, the number of working states with i live blocks: "
@@ -109,7 +116,7 @@ COLUMNS = (
            "The number of paths whose size is the range.", KOPOCINSKI),
     Column("resistance_num", "integer", "Resistance, numerator",
            "The numerator, in lowest terms, of the resistance between the terminals when each "
-           "block is a unit resistor.", STANDARD),
+           "block is a unit resistor. Networks only.", STANDARD),
     Column("resistance_den", "integer", "Resistance, denominator",
            "The denominator of that resistance in lowest terms.", STANDARD),
 )

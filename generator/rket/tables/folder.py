@@ -14,8 +14,9 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from rket.errors import RketError
-from rket.tables.package import PACKAGE, WORK_FOLDER, Extent, parse_package
+from rket.errors import RketError, option
+from rket.tables.package import PACKAGE, WORK_FOLDER, Extent, parse_package, read_package
+from rket.tables.shards import Request
 
 _LOCK = "lock"
 _READY = "ready"
@@ -68,6 +69,17 @@ def check_free(out: Path, paths: Iterable[str]) -> None:
             raise _in_the_way(target)
 
 
+def check_same_kind(out: Path, request: Request) -> None:
+    """Refuse to replace a table of networks by one of systems, or the other way round."""
+    if _listed(out / PACKAGE):
+        held, asked = read_package(out).request.tables[0], request.tables[0]
+        if held != asked:
+            raise RketError(
+                f"{out} holds a table of {held}, which one of {asked} would replace: "
+                f"choose another {option('out')}, such as {out / asked}"
+            )
+
+
 def publish(out: Path, finished: Path) -> list[Path]:
     """Replace the earlier table by the files in `finished`. See `finish_publishing`."""
     finished.rename(out / WORK_FOLDER / _READY)
@@ -99,7 +111,7 @@ def _listed(package: Path) -> list[Extent]:
     try:
         return parse_package(package.read_bytes(), package).files
     except RketError as error:
-        raise RketError(f"{error}; move it, or choose another --out") from None
+        raise RketError(f"{error}; move it, or choose another {option('out')}") from None
 
 
 def _clear(out: Path, files: list[Extent]) -> list[Path]:
@@ -139,5 +151,5 @@ def _drop_runs(out: Path, but: Path | None = None) -> None:
 def _in_the_way(path: Path) -> RketError:
     return RketError(
         f"{path} is in the way, and is not part of a table that rket wrote: "
-        "move it, or choose another --out"
+        f"move it, or choose another {option('out')}"
     )

@@ -1,10 +1,9 @@
 """The columns and rows of `optima.csv`."""
 
 from rket.coherent import entry_id, entry_name
+from rket.measures.fields import Among, id_runs
 from rket.measures.optima import CRITERIA, intervals
 from rket.measures.optima import Interval as Interval
-from rket.networks import ids
-from rket.networks.ids import Family
 from rket.tables.columns import KOPOCINSKI, OURS, Column
 from rket.tables.record import cell_text
 
@@ -34,9 +33,9 @@ COLUMNS = (
 # fmt: on
 
 
-def rows(blocks: int, family: Family) -> list[list[str]]:
+def rows(blocks: int, family: Among) -> list[list[str]]:
     """Return the cells for one size. A table of both families compares `sp` and then `all`."""
-    compared: tuple[Family, ...] = ("sp", "all") if family == "all" else (family,)
+    compared: tuple[Among, ...] = ("sp", "all") if family == "all" else (family,)
     return [
         [
             cell_text(value)
@@ -47,7 +46,7 @@ def rows(blocks: int, family: Family) -> list[list[str]]:
             )
         ]
         for among in compared
-        if ids.count(blocks, among)
+        if id_runs(blocks, among)
         for criterion in CRITERIA
         for low, high, entries, objective in intervals(blocks, among, criterion)
         for rank, entry in enumerate(entries, 1)

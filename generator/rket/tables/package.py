@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from rket.errors import RketError
-from rket.networks.ids import ID_PATTERN
 from rket.tables import columns, ranges
 from rket.tables.columns import Column
 from rket.tables.shards import Format, Request, Shard
@@ -22,12 +21,18 @@ PACKAGE = "datapackage.json"
 WORK_FOLDER = ".rket-partial"
 SHARDED = {"networks": columns.COLUMNS, "ranges": ranges.COLUMNS}
 """The tables that have a row for each network, and their columns."""
+ROW_COLUMNS = SHARDED | {"systems": columns.COLUMNS}
+"""Those, and the table that has a row for each coherent system."""
 
-_OWN_PATH = re.compile(r"(networks|ranges|optima)\.csv|(networks|ranges)/part-[-0-9spb]+\.parquet")
+_OWN_PATH = re.compile(
+    r"(networks|ranges|systems|optima)\.csv|(networks|ranges|systems)/part-[-0-9spbc]+\.parquet"
+)
+_FIRST_ID = re.compile(r"([0-9]{1,9})([spbc])([0-9]{1,18})")
 _CHUNK = 1 << 20
 _TITLES = {
     "networks": "Every network and its measures",
     "ranges": "Every network under two modes of failure",
+    "systems": "Every coherent system and its measures",
     "optima": "The best networks under two modes of failure",
 }
 _LIST_PATTERNS = {"integers": r"\[[0-9,\-]*\]", "fractions": r"\[[0-9,/\-]*\]"}
@@ -135,7 +140,7 @@ def parse_package(content: bytes, path: Path) -> Package:
                 _extent(each["path"], 0, each["bytes"], each["hash"].removeprefix("sha256:"))
                 for each in descriptor["resources"]
             ]
-            parts = {table: dict(map(_part, own["parts"][table])) for table in SHARDED}
+            parts = {table: dict(map(_part, own["parts"][table])) for table in request.tables}
             return Package(request, files, parts)
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise RketError(f"{path} is damaged, or was not written by `rket tables`") from None
@@ -146,7 +151,7 @@ def parse_package(content: bytes, path: Path) -> Package:
 
 
 def _part(entry: dict[str, Any]) -> tuple[Shard, Extent]:
-    first = ID_PATTERN.fullmatch(entry["first"])
+    first = _FIRST_ID.fullmatch(entry["first"])
     if not first or not isinstance(entry["rows"], int) or entry["rows"] < 1:
         raise ValueError(entry)
     start = int(first[3]) - 1
@@ -167,15 +172,16 @@ def _resource(file: Extent, schemas: dict[str, Sequence[Column]]) -> dict[str, A
     resource: dict[str, Any] = {"name": name, "path": file.path, "format": format}
     resource |= {"bytes": file.size, "hash": f"sha256:{file.sha256}"}
     if format == "parquet":
+        # As a table, frictionless would read the lists and fail. Version 1 allows "file".
         return resource | {"type": "file", "mediatype": "application/vnd.apache.parquet"}
     return resource | {
         "type": "table",
         "title": _TITLES[name],
         "mediatype": "text/csv",
         "encoding": "utf-8",
-        "dialect": {"csv": {"delimiter": ",", "lineTerminator": "\n"}},
+        "dialect": {"delimiter": ",", "doubleQuote": True, "lineTerminator": "\n"},
         "schema": _schema(schemas[name], "csv")
-        | ({"primaryKey": ["id"]} if name in SHARDED else {}),
+        | ({"primaryKey": ["id"]} if name in ROW_COLUMNS else {}),
     }
 
 

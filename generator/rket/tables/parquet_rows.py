@@ -33,6 +33,11 @@ def schema_of(columns: Sequence[Column]) -> pa.Schema:
     return pa.schema([(column.key, _TYPES[column.type]) for column in columns])
 
 
+def write_records(path: Path, records: list[Record], columns: Sequence[Column]) -> None:
+    """Write records as one Parquet file."""
+    pq.write_table(pa.Table.from_pylist(records, schema_of(columns)), path, compression="zstd")
+
+
 def records_at(path: Path, rows: Sequence[int]) -> Iterator[Record]:
     """Yield the rows with these ascending numbers, reading only the row groups that hold them."""
     with pq.ParquetFile(path) as file:

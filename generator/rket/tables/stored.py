@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
@@ -10,8 +11,8 @@ from rket.errors import RketError
 from rket.measures.lookup import networks_with_ket
 from rket.networks.ids import ID_PATTERN, Family, id_of
 from rket.tables.columns import COLUMNS
-from rket.tables.csv_rows import lines_containing, record_from
-from rket.tables.package import read_package
+from rket.tables.csv_rows import Layout, layout_of, lines_containing
+from rket.tables.package import Extent, read_package
 from rket.tables.record import Record
 from rket.tables.shards import Shard
 
@@ -27,6 +28,8 @@ class StoredTable:
         package = read_package(self.folder)
         self.min_blocks: int = package.request.min_blocks
         self.max_blocks: int = package.request.max_blocks
+        if package.request.family == "coherent":
+            raise RketError(f"{self.folder} holds a table of systems, and not one of networks")
         self.family: Family = package.request.family
         self._is_csv = package.request.format == "csv"
         self._parts = package.parts["networks"]
@@ -72,8 +75,7 @@ class StoredTable:
         records: Iterator[Record]
         with self._reading(part.path):
             if self._is_csv:
-                lines = lines_containing(self.folder, part, f"\n{id},".encode())
-                records = (record_from(line, COLUMNS) for line in lines)
+                records = self._csv_records(part, "id", id)
             else:
                 from rket.tables.parquet_rows import records_at
 
@@ -89,15 +91,23 @@ class StoredTable:
             if self._is_csv:
                 text = "[" + ",".join(map(str, prefix))
                 text += "]" if len(prefix) == shard.blocks else "," * bool(prefix)
-                for line in lines_containing(self.folder, part, text.encode()):
-                    # The ket is the first list in a line; a name's brackets follow a digit.
-                    if line.replace(b'"', b"").partition(b",[")[2].startswith(text[1:].encode()):
-                        yield record_from(line, COLUMNS)
+                yield from self._csv_records(part, "ket", text)
             else:
                 from rket.tables.parquet_rows import records_at, rows_with_prefix
 
                 path = self.folder / part.path
                 yield from records_at(path, rows_with_prefix(path, shard.blocks, prefix))
+
+    def _csv_records(self, part: Extent, key: str, start: str) -> Iterator[Record]:
+        """Yield the records whose cell of this column begins with `start`."""
+        cell, text = self._layout.finder(key), start.encode()
+        for line in lines_containing(self.folder, part, text):
+            if (found := cell.match(line)) and found[1].startswith(text):
+                yield self._layout.record(line)
+
+    @cached_property
+    def _layout(self) -> Layout:
+        return layout_of(self.folder / "networks.csv", COLUMNS)
 
     @contextmanager
     def _reading(self, path: str) -> Iterator[None]:

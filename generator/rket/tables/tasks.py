@@ -10,14 +10,16 @@ from pathlib import Path
 import numpy as np
 from threadpoolctl import ThreadpoolController  # type: ignore[import-untyped, unused-ignore]
 
+from rket import coherent
 from rket.errors import RketError
 from rket.files import replacing, write_file
-from rket.networks.ids import Family
+from rket.measures.fields import Among
 from rket.tables import optima
 from rket.tables.batches.csv_lines import csv_lines
 from rket.tables.batches.rows import BATCH_ROWS, Batch, network_batch, range_batch
 from rket.tables.csv_rows import csv_bytes
-from rket.tables.package import SHARDED, Extent, whole_file
+from rket.tables.package import ROW_COLUMNS, SHARDED, Extent, whole_file
+from rket.tables.record import record_of
 from rket.tables.shards import Format, Shard
 
 Receipt = dict[str, Extent]
@@ -38,7 +40,25 @@ def write_shard(run: Path, shard: Shard, format: Format, tables: Sequence[str]) 
     return _recorded(run, shard.name, paths)
 
 
-def write_optima(run: Path, blocks: int, family: Family) -> Receipt:
+def write_systems(run: Path, shard: Shard, format: Format) -> Receipt:
+    """Write a shard of the coherent systems, which are few enough to take one at a time."""
+    _check_shared(run)
+    path, columns = run / f"{shard.name}.systems", ROW_COLUMNS["systems"]
+    with _one_thread():
+        records = [
+            record_of(coherent.parse(shard.id_at(i))) for i in range(shard.start, shard.stop)
+        ]
+    with replacing(path) as draft:
+        if format == "csv":
+            draft.write_bytes(csv_bytes([record[c.key] for c in columns] for record in records))
+        else:
+            from rket.tables.parquet_rows import write_records
+
+            write_records(draft, records, columns)
+    return _recorded(run, shard.name, {"systems": path})
+
+
+def write_optima(run: Path, blocks: int, family: Among) -> Receipt:
     """Write the rows of `optima.csv` for one size."""
     _check_shared(run)
     path = run / optima_name(blocks)

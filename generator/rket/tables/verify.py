@@ -3,7 +3,6 @@
 import math
 import os
 import random
-import re
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -11,20 +10,19 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from rket import coherent
 from rket.errors import RketError
-from rket.networks.ids import Family, from_id, letter_count, letters_of
+from rket.measures.fields import Among
 from rket.progress import Progress, silent
-from rket.tables.csv_rows import line_blocks, record_from
+from rket.tables.csv_rows import layout_of, line_blocks
 from rket.tables.labelled import labelled_count
-from rket.tables.package import PACKAGE, SHARDED, Extent, Package, read_package
+from rket.tables.package import PACKAGE, ROW_COLUMNS, Extent, Package, read_package
 from rket.tables.ranges import range_record
 from rket.tables.record import Record, cell_text, record_of
-from rket.tables.shards import Shard, check_positive
+from rket.tables.shards import Request, Shard, check_whole
 from rket.tables.workers import Task, check_choice, cores, workers
 
 _WORTH_A_POOL = 200_000
-_ENERGY_STATES = re.compile(rb',"?\[[^\]]*\]"?,(?:[^,]*,){6}(\d+),.*')
-"""The seventh cell after a line's first list, which is the ket."""
 
 
 class Verdict(NamedTuple):
@@ -38,6 +36,7 @@ class Verdict(NamedTuple):
 class _Finding(NamedTuple):
     problem: str = ""
     energy_states: int = 0
+    is_unreadable: bool = False
 
 
 def verify_tables(
@@ -49,32 +48,34 @@ def verify_tables(
     progress: Progress = silent,
 ) -> Verdict:
     """Check the table in a folder, and recompute `sample` networks, and one of every part."""
-    check_positive("--sample", sample)
+    check_whole("sample", sample)
     check_choice(jobs)
     folder = Path(folder)
     package = read_package(folder)
-    shards = list(package.parts["networks"])
+    shards = list(package.parts[package.request.tables[0]])
     total = sum(shard.rows for shard in shards)
     if problems := [*_count_problems(package)]:
         return Verdict(total, 0, problems)
     picks = _picks(shards, sample, random.Random(seed))
-    parts = [(table, shard) for shard in shards for table in SHARDED]
+    parts = [(table, shard) for shard in shards for table in package.parts]
     whole = [file for file in package.files if file.path.endswith(".csv")]
     work: list[Task] = [partial(file.is_whole_file, folder) for file in whole]
     work += [
         partial(_check_part, folder, table, shard, package.parts[table][shard], picks[shard])
         for table, shard in parts
     ]
-    energy_states: Counter[tuple[int, Family]] = Counter()
+    energy_states: Counter[tuple[int, Among]] = Counter()
     named = set()
     with workers(jobs or (cores() if total >= _WORTH_A_POOL else 1)) as start:
         progress("Verifying", 0, len(parts))
         results = start(work)
         changed = [file.path for file in whole if not next(results)]
         for done, ((table, shard), finding) in enumerate(zip(parts, results, strict=True), 1):
-            energy_states[shard.blocks, _family(shard)] += finding.energy_states
-            if finding.problem:
-                named.add(path := package.parts[table][shard].path)
+            energy_states[shard.blocks, _family(shard, package.request)] += finding.energy_states
+            path = package.parts[table][shard].path
+            # A changed header makes every part unreadable, and is one problem, that of the file.
+            if finding.problem and not (finding.is_unreadable and path in changed):
+                named.add(path)
                 problems.append(f"{path}, ids {shard}: {finding.problem}")
             progress("Verifying", done, len(parts))
     problems += [f"{path}: {_damage(folder / path)}" for path in changed if path not in named]
@@ -96,13 +97,7 @@ def differences(stored: Record, expected: Record) -> Iterator[str]:
 
 def _count_problems(package: Package) -> Iterator[str]:
     """Yield a problem unless the listed parts hold each id once, in order."""
-    request = package.request
-    expected = [
-        Shard(blocks, letter, 0, count)
-        for blocks in request.sizes
-        for letter in letters_of(blocks, request.family)
-        if (count := letter_count(blocks, letter))
-    ]
+    expected = package.request.runs()
     for table, parts in package.parts.items():
         runs: list[Shard] = []
         for shard in parts:
@@ -138,7 +133,7 @@ def _check_part(folder: Path, table: str, shard: Shard, part: Extent, rows: list
     except RketError:
         raise
     except (OSError, ValueError, LookupError, TypeError) as error:
-        return _Finding(f"it cannot be read: {error}")
+        return _Finding(f"it cannot be read: {error}", is_unreadable=True)
     if len(ids) != shard.rows:
         return _Finding(f"it has {len(ids):,} rows, and the counting formula gives {shard.rows:,}")
     prefix = f"{shard.blocks}{shard.letter}"
@@ -146,9 +141,10 @@ def _check_part(folder: Path, table: str, shard: Shard, part: Extent, rows: list
         if id != f"{prefix}{index}":
             return _Finding(f"it has {id!r} in the place of {prefix}{index}")
     for row, stored in zip(rows, records, strict=True):
-        expected = record_of(from_id(ids[row]))
-        expected = expected if table == "networks" else range_record(expected)
-        for key in differences(stored, expected):
+        expected = record_of(coherent.parse(ids[row]))
+        expected = range_record(expected) if table == "ranges" else expected
+        # A table written before a column was added does not have it.
+        for key in differences(stored, {k: v for k, v in expected.items() if k in stored}):
             found, right = cell_text(stored.get(key)), cell_text(expected[key])
             return _Finding(f"{ids[row]} has {key} {found}, and recomputing gives {right}")
     return _Finding(energy_states=energy_states)
@@ -159,15 +155,19 @@ _Contents = tuple[list[str], int, list[Record]]
 
 
 def _read_csv(folder: Path, table: str, part: Extent, rows: Sequence[int]) -> _Contents:
+    layout = layout_of(folder / part.path, ROW_COLUMNS[table])
     ids: list[str] = []
     energy_states, records = 0, []
     for block in line_blocks(folder, part):
-        lines = block.decode().split("\n")[1:-1]
+        lines = block.split(b"\n")[1:-1]
         wanted = rows[bisect_left(rows, len(ids)) : bisect_left(rows, len(ids) + len(lines))]
-        records += [record_from(lines[row - len(ids)].encode(), SHARDED[table]) for row in wanted]
-        ids += [line[: line.find(",")] for line in lines]
-        if table == "networks":
-            energy_states += sum(map(int, _ENERGY_STATES.findall(block)))
+        records += [layout.record(lines[row - len(ids)]) for row in wanted]
+        found = layout.finder("id").findall(block)
+        if len(found) != len(lines):
+            raise ValueError("a line has no id")
+        ids += map(bytes.decode, found)
+        if table != "ranges":
+            energy_states += sum(map(int, layout.finder("energy_states").findall(block)))
     return ids, energy_states, records
 
 
@@ -176,11 +176,11 @@ def _read_parquet(folder: Path, table: str, part: Extent, rows: Sequence[int]) -
 
     path = folder / part.path
     ids = read_columns(path, ["id"])[0].to_pylist()
-    states = read_columns(path, ["energy_states"])[0].to_pylist() if table == "networks" else []
+    states = read_columns(path, ["energy_states"])[0].to_pylist() if table != "ranges" else []
     return ids, sum(states), list(records_at(path, rows))
 
 
-def _labelled_problems(sums: Counter[tuple[int, Family]]) -> Iterator[str]:
+def _labelled_problems(sums: Counter[tuple[int, Among]]) -> Iterator[str]:
     for (blocks, family), found in sums.items():
         if found != (right := labelled_count(blocks, family)):
             yield (
@@ -197,7 +197,9 @@ def _strays(folder: Path, package: Package) -> Iterator[str]:
             yield f"{parent.name}/{path.name}: it is not a part of this table, but reads as one"
 
 
-def _family(shard: Shard) -> Family:
+def _family(shard: Shard, request: Request) -> Among:
+    if request.family == "coherent":
+        return "coherent"
     return "bridge" if shard.letter == "b" else "sp"
 
 

@@ -161,10 +161,10 @@ _UNITS = np.array(
 @cache
 def _groups(zero: bytes, leading: bool) -> Text:
     """Return 0000 to 9999 without their leading or else trailing zeros, and then with them."""
-    full = strings((np.arange(_GROUP)[:, None] // [1000, 100, 10, 1] % 10 + 48).astype(np.uint8))
-    short = np.strings.lstrip(full, b"0") if leading else np.strings.rstrip(full, b"0")
-    short[0] = zero
-    return np.concatenate([short, full])
+    full = [b"%04d" % group for group in range(_GROUP)]
+    # numpy's own rstrip loses a first digit in release 2.0.0.
+    short = [group.lstrip(b"0") if leading else group.rstrip(b"0") for group in full]
+    return np.array([zero, *short[1:], *full], "S4")
 
 
 @cache
