@@ -7,8 +7,9 @@ import sympy
 
 from rket.analysis import analyse
 from rket.analysis.formats import read_diagram
+from rket.example_list import EXAMPLES
 from rket.resources import resource
-from rket.site.pages.examples import EXAMPLES, example_files
+from rket.site.pages.examples import example_files
 
 FOLDER = resource("examples")
 files = cache(example_files)

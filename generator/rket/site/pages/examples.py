@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any
 
 from markupsafe import Markup
 
@@ -11,6 +11,7 @@ from rket.analysis.formats import read_diagram
 from rket.analysis.formats.writing import diagram_text
 from rket.analysis.geometry import Geometry
 from rket.analysis.results.analysis import Analysis
+from rket.example_list import EXAMPLES
 from rket.figures.contour import contour_surface
 from rket.networks.ids import from_id
 from rket.report.context import Plot, View
@@ -20,38 +21,6 @@ from rket.resources import resource
 
 _RELIABILITY = 0.9
 _EXPORTS = (".toml", ".json", ".graphml", ".dot")
-_FIRST, _SILVESTRI, _HASSAN = "First steps", "Silvestri (2014)", "Hassan, Udriste and Balan"
-
-
-class Example(NamedTuple):
-    """A file in `examples/`, and the time at which its lives are evaluated."""
-
-    file: str
-    group: str
-    title: str
-    time: int | None = None
-
-    @property
-    def slug(self) -> str:
-        """The page's folder."""
-        return self.file.partition(".")[0]
-
-
-EXAMPLES = (
-    Example("pumps.toml", _FIRST, "Two pumps and a pipe", time=1),
-    Example("bridge.csv", _FIRST, "A bridge from a spreadsheet"),
-    Example("two-out-of-three.toml", _FIRST, "Two out of three"),
-    Example("silvestri-grid.toml", _SILVESTRI, "A 4 by 4 grid"),
-    Example("silvestri-series.toml", _SILVESTRI, "Four in series"),
-    Example("silvestri-parallel.toml", _SILVESTRI, "Four in parallel"),
-    Example("silvestri-series-parallel-1.toml", _SILVESTRI, "Series-parallel system 1"),
-    Example("silvestri-series-parallel-2.toml", _SILVESTRI, "Series-parallel system 2"),
-    Example("silvestri-complex-1.toml", _SILVESTRI, "Complex system 1"),
-    Example("silvestri-complex-2.toml", _SILVESTRI, "Complex system 2"),
-    Example("silvestri-time-dependent.toml", _SILVESTRI, "A system that ages", time=1),
-    Example("hassan-bridge.toml", _HASSAN, "A directed bridge and its geometry"),
-    Example("hassan-figure-1.toml", _HASSAN, "The bridge with its middle link reversed"),
-)
 
 
 def example_files(max_blocks: int = limits.DEFAULT_BLOCKS) -> dict[str, str | bytes]:

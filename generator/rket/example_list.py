@@ -1,0 +1,36 @@
+"""The worked examples: the files in `examples/`, which the site shows and search finds by title."""
+
+from typing import NamedTuple
+
+_FIRST, _SILVESTRI, _HASSAN = "First steps", "Silvestri (2014)", "Hassan, Udriste and Balan"
+
+
+class Example(NamedTuple):
+    """A file in `examples/`, and the time at which its lives are evaluated."""
+
+    file: str
+    group: str
+    title: str
+    time: int | None = None
+
+    @property
+    def slug(self) -> str:
+        """The page's folder."""
+        return self.file.partition(".")[0]
+
+
+EXAMPLES = (
+    Example("pumps.toml", _FIRST, "Two pumps and a pipe", time=1),
+    Example("bridge.csv", _FIRST, "A bridge from a spreadsheet"),
+    Example("two-out-of-three.toml", _FIRST, "Two out of three"),
+    Example("silvestri-grid.toml", _SILVESTRI, "A 4 by 4 grid"),
+    Example("silvestri-series.toml", _SILVESTRI, "Four in series"),
+    Example("silvestri-parallel.toml", _SILVESTRI, "Four in parallel"),
+    Example("silvestri-series-parallel-1.toml", _SILVESTRI, "Series-parallel system 1"),
+    Example("silvestri-series-parallel-2.toml", _SILVESTRI, "Series-parallel system 2"),
+    Example("silvestri-complex-1.toml", _SILVESTRI, "Complex system 1"),
+    Example("silvestri-complex-2.toml", _SILVESTRI, "Complex system 2"),
+    Example("silvestri-time-dependent.toml", _SILVESTRI, "A system that ages", time=1),
+    Example("hassan-bridge.toml", _HASSAN, "A directed bridge and its geometry"),
+    Example("hassan-figure-1.toml", _HASSAN, "The bridge with its middle link reversed"),
+)
