@@ -1,13 +1,16 @@
 import csv
 import random
+import re
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
 
-from rket import Network
+from rket import Network, System, systems
 from rket.analysis import Diagram, analyse
 from rket.networks.ids import id_of
 from rket.networks.tree import BLOCK, parallel, series
+from tests.analysis.brute import KINDS, Brute, random_diagram
 from tests.analysis.diagrams import BRIDGE, alternating, on_links, on_nodes
 
 REFERENCE = Path(__file__).parents[1] / "reference"
@@ -99,3 +102,65 @@ def test_wide_stages_of_node_blocks_are_series_parallel():
     expected = id_of(series(BLOCK, BLOCK, *[parallel(*[BLOCK] * 40)] * 3))
     for directed in (False, True):
         assert analyse(on_nodes(links, "s", "t", directed=directed)).catalogue_id == expected
+
+
+def relettered(entry, draw):
+    """Return the entry's expression in shuffled names."""
+    letters = sorted(set(re.findall("[A-Z]+", entry.expression)))
+    names = dict(zip(letters, draw.sample(range(1000), len(letters)), strict=True))
+    return re.sub("[A-Z]+", lambda letter: f"x{names[letter[0]]}", entry.expression)
+
+
+class Chance(Fraction):
+    """A reliability, for which `*` is series and `+` is parallel."""
+
+    def __mul__(self, other):
+        return Chance(Fraction(self) * Fraction(other))
+
+    def __add__(self, other):
+        return Chance(1 - (1 - Fraction(self)) * (1 - Fraction(other)))
+
+
+def substituted(entry, letters):
+    return re.sub("[A-Z]+", lambda letter: letters[letter[0]], entry.expression)
+
+
+def test_small_systems_are_found_with_their_letters():
+    draw = random.Random(1)
+    small = [entry for blocks in range(1, 6) for entry in systems(blocks)]
+    for entry in small + draw.sample(list(systems(6)), 60):
+        result = analyse(expr=relettered(entry, draw))
+        assert result.system_id == entry.id
+        assert result.catalogue_id == (entry.id if entry.network else None)
+        paths = {frozenset(map(result.letters.get, path)) for path in entry.minimal_paths()}
+        assert paths == set(map(frozenset, result.minimal_paths))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_letters_give_the_structure_function_of_any_small_diagram(kind):
+    for seed in range(25):
+        brute = Brute(random_diagram(seed, kind, most_blocks=6))
+        result = analyse(brute.diagram)
+        if brute.paths in (set(), {frozenset()}):
+            assert (result.system_id, result.letters) == (None, None)
+        else:
+            paths = System.parse(result.system_id).minimal_paths()
+            assert {frozenset(map(result.letters.get, path)) for path in paths} == brute.paths
+
+
+@pytest.mark.parametrize("id_", ["7b9", "8b60", "9b300", "10b1", "10b2000", "12b77", "12s9000"])
+def test_letters_of_larger_networks(id_):
+    entry = Network.parse(id_)
+    result = analyse(expr=relettered(entry, random.Random(id_)))
+    paths = {frozenset(map(result.letters.get, path)) for path in entry.minimal_paths()}
+    assert (result.system_id, paths) == (id_, set(map(frozenset, result.minimal_paths)))
+
+
+@pytest.mark.parametrize("blocks", [30, 200])
+def test_letters_of_large_series_parallel_networks(blocks):
+    """Two formulas that name each block once agree at a random point only if they are one."""
+    draw = random.Random(blocks)
+    result = analyse(expr=(text := random_network(blocks, draw)[1]))
+    chances = {name: Chance(draw.randrange(1, 10**9), 10**9) for name in result.block_names}
+    assert eval(substituted(result.network, result.letters), chances) == eval(text, chances)
+    assert analyse(result.network).letters == {name: name for name in result.letters}

@@ -6,7 +6,8 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from rket.analysis import Diagram, Exponential, Fixed, Weibull
+from rket.analysis import Account, Diagram, Exponential, Fixed, Lognormal, Repair, Weibull
+from rket.analysis.model.lives import KINDS, life_with
 from rket.errors import RketError
 
 LINKS = [("s", "m", "A"), ("m", "t", "B")]
@@ -72,6 +73,13 @@ def test_a_fixed_reliability_is_exact():
         (lambda: Fixed(0.9, unreliability=0.1), "either"),
         (lambda: Exponential(-1), "rate must be 0 or more"),
         (lambda: Exponential(10**400), "finite"),
+        (lambda: Lognormal(7, 0), "sigma must be more than 0"),
+        (lambda: life_with({"mu": 7}), "a Lognormal life has mu but no sigma"),
+        (lambda: life_with({"mu": 7, "rate": 1}), "mu and rate are given together"),
+        (lambda: Repair(), "a repair needs an mttr"),
+        (lambda: Repair(1, repair_rate=1), "not both"),
+        (lambda: Repair(availability=2), "availability must be between 0 and 1"),
+        (lambda: Diagram("s", "t", repairs={"A": Repair(1)}), "'A' has a repair, but is on no"),
         (lambda: Weibull(0, 1), "shape must be more than 0"),
         (lambda: Weibull(1, "2"), "scale must be a number"),
         (lambda: Weibull(1, 1, -1), "location must be 0 or more"),
@@ -80,3 +88,25 @@ def test_a_fixed_reliability_is_exact():
 def test_bad_lives(make, message):
     with pytest.raises(RketError, match=message):
         make()
+
+
+LIVES = [Fixed(0.9), Exponential(0.3), Weibull(2, 5, 1), Lognormal(1, 0.5, head_start=0.5)]
+
+
+def test_every_kind_of_life_follows_the_protocol():
+    assert [life.kind for life in LIVES] == list(KINDS)
+    times, step = np.array([1.5, 3, 8]), 1e-6
+    for life in LIVES:
+        works, fails, density = life.at(times)
+        assert life_with(life.data()) == life
+        assert works + fails == pytest.approx(1)
+        assert np.exp(-life.exposure(times)) == pytest.approx(works)
+        fall = life.at(times - step)[0] - life.at(times + step)[0]
+        assert fall / (2 * step) == pytest.approx(density)
+        assert life.rescaled(24).at(24 * times)[0] == pytest.approx(works)
+
+
+def test_units_and_repairs_tell_diagrams_apart_and_accounts_do_not():
+    plain = Diagram("s", "t", [("s", "t", "A")])
+    assert plain.replace(account=Account("a.csv")) == plain
+    assert plain.replace(time_unit="h") != plain != plain.replace(repairs={"A": Repair(8)})

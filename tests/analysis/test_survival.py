@@ -5,7 +5,7 @@ import mpmath
 import numpy as np
 import pytest
 
-from rket.analysis import Diagram, Exponential, Fixed, Weibull, analyse
+from rket.analysis import Exponential, Fixed, Lognormal, Weibull, analyse
 from rket.analysis.notation.expressions import parse_expression
 from rket.errors import RketError
 from rket.measures.ket import Ket
@@ -20,15 +20,7 @@ def near(value, rel=1e-10):
 
 
 def with_lives(diagram, lives):
-    return Diagram(
-        diagram.source,
-        diagram.target,
-        diagram.links,
-        lives,
-        node_blocks=diagram.node_blocks,
-        votes=diagram.votes,
-        directed=diagram.directed,
-    )
+    return diagram.replace(blocks=lives)
 
 
 def system(expr, time=None, **lives):
@@ -49,6 +41,65 @@ def test_one_weibull_block(shape, scale, location):
     assert result.time_to(0.9) == near(location + scale * (-math.log(0.9)) ** (1 / shape))
 
 
+@pytest.mark.parametrize("shape", [0.1, 0.3, 0.5, 0.8, 0.99, 2])
+def test_a_weibull_life_at_any_location(shape):
+    locations = [1e-6, 0.1, 3, 9, 10, 11, 100, 1000, 8760, 1e6]
+    assert any(math.exp(math.log(location)) > location for location in locations)
+    for location in locations:
+        result = system("A", A=Weibull(shape, 1000, location))
+        assert result.mttf == near(location + 1000 * math.gamma(1 + 1 / shape))
+
+
+def test_several_locations_with_infinite_densities():
+    lives = {"A": Weibull(0.5, 1000, 100), "B": Weibull(0.3, 500, 110), "C": Weibull(0.7, 90, 10)}
+
+    def works(t):
+        a, b, c = (
+            mpmath.exp(-((max(t - w.location, 0) / w.scale) ** w.shape)) for w in lives.values()
+        )
+        return a * (b + c - b * c)
+
+    exact = mpmath.quad(works, [0, 10, 100, 110, 1e3, 1e4, 1e5, 1e7])
+    assert system("A*(B+C)", **lives).mttf == near(exact, rel=1e-9)
+
+
+@pytest.mark.parametrize("sigma", [0.001, 0.5, 2, 6])
+@pytest.mark.parametrize(("mu", "location"), [(7, 0), (-20, 0), (3, 100)])
+def test_one_lognormal_block(mu, sigma, location):
+    life = Lognormal(mu, sigma, location)
+    result = system("A", A=life)
+    mean = math.exp(mu + sigma**2 / 2)
+    assert result.mttf == near(location + mean) == life.mean
+    assert result.sigma == near(mean * math.sqrt(math.expm1(sigma**2)), rel=1e-9)
+    assert result.entropy == pytest.approx(mu + math.log(2 * math.pi * math.e * sigma**2) / 2)
+    assert result.time_to(0.5) == near(location + math.exp(mu))
+
+
+@pytest.mark.parametrize("z", [-35, -8, -0.2, 0, 3, 9.99, 10.01, 30, 45, 600])
+def test_the_tails_of_a_lognormal_life(z):
+    time = math.exp(7 + z / 2)
+    result = system("A", time, A=Lognormal(7, 0.5))
+    with mpmath.workdps(40):
+        score = (mpmath.log(time) - 7) * 2
+        assert result.reliability == near(mpmath.ncdf(-score))
+        assert result.unreliability == near(mpmath.ncdf(score))
+        assert result.hazard == near(2 * mpmath.npdf(score) / mpmath.ncdf(-score) / time)
+
+
+@pytest.mark.parametrize(
+    ("life", "works"),
+    [
+        (Weibull(0.7, 50, head_start=14), lambda t: mpmath.exp(-(((t + 14) / 50) ** 0.7))),
+        (Lognormal(3, 0.5, head_start=14), lambda t: mpmath.ncdf(6 - 2 * mpmath.log(t + 14))),
+    ],
+)
+def test_a_life_with_a_head_start(life, works):
+    result = system("A", 0, A=life)
+    assert result.reliability == near(works(0))
+    assert result.mttf == near(mpmath.quad(works, [0, 10, 100, 1e3, 1e5])) == life.mean
+    assert result.entropy is None
+
+
 @pytest.mark.parametrize("diagram", [*map(parse_expression, ["5b1", alternating(60)]), grid(4, 4)])
 def test_identical_exponential_blocks_agree_with_the_exact_moments(diagram):
     result = analyse(diagram, rate=4)
@@ -67,9 +118,11 @@ def test_rates_of_very_different_sizes(slow):
 
 
 @pytest.mark.parametrize("chance", [1e-6, 1e-14, 1e-20])
-def test_a_rare_long_life_carries_the_variance(chance):
-    result = system("A+B*C", A=Exponential(1), B=Fixed(chance), C=Weibull(50, 1e12))
-    first, second = (1e12**k * math.gamma(1 + k / 50) for k in (1, 2))
+@pytest.mark.parametrize("shape", [50, 5000])
+def test_a_rare_long_life_carries_the_variance(chance, shape):
+    """At shape 5000 the late peak is so narrow and light that only the test of tails finds it."""
+    result = system("A+B*C", A=Exponential(1), B=Fixed(chance), C=Weibull(shape, 1e12))
+    first, second = (1e12**k * math.gamma(1 + k / shape) for k in (1, 2))
     mean = 1 - chance + chance * first
     assert result.mttf == near(mean)
     assert result.sigma == near(math.sqrt(2 * (1 - chance) + chance * second - mean**2), rel=1e-8)
@@ -108,6 +161,29 @@ def test_hazard_at_the_extremes():
     assert analyse(expr="A*B", rate=3, time=0).hazard == 6
     assert system("A", 0, A=Weibull(0.5, 1)).hazard is None
     assert system("A", 1, A=Weibull(0.5, 1, 2)).hazard == 0
+
+
+@pytest.mark.parametrize("time", [300, 370, 1000, 1e9, 1e100])
+def test_hazard_long_after_the_reliability_underflows(time):
+    """Late in life, the hazard is the least sum of rates along a path."""
+    assert analyse(expr="A*B", rate=1, time=time).hazard == near(2)
+    assert analyse(expr="kofn(3,A,B,C,D)", rate=2, time=time).hazard == near(6)
+    rates = dict(zip("ABCDE", map(Exponential, [1, 8, 2, 8, 1]), strict=True))
+    assert system("A*D + B*E + A*C*E + B*C*D", time, **rates).hazard == near(4)
+    assert analyse(expr="5b1", rate=1).curves([0, time]).hazard.tolist() == [0, near(2)]
+
+
+def test_a_reliability_that_underflows_is_called_so():
+    result = analyse(expr="A", rate=1, time=1000)
+    assert (result.reliability, "below 1e-308" in result.warnings[0]) == (0, True)
+    assert "has failed" in system("A*B", 1, A=Fixed(0), B=Exponential(1)).why("hazard")
+
+
+def test_a_block_that_cannot_matter_leaves_the_hazard_alone():
+    lives = {"A": Exponential(3), "B": Weibull(0.5, 1)}
+    assert system("A + A*B", 0, **lives).hazard == 3
+    assert system("A*(B+C)", 0, **lives, C=Fixed(1)).hazard == 3
+    assert system("A*(B+C)", 0, **lives, C=Fixed(0.5)).hazard is None
 
 
 def test_lives_beyond_floating_point_are_left_out_with_a_warning():

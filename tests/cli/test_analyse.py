@@ -133,7 +133,7 @@ def test_a_diagram_past_the_budget_is_refused_with_no_output(cli, tmp_path):
         (("--expr", "A*"), "at character 3"),
         (("--expr", "A", "--reliability", 1.2), "between 0 and 1, not 1.2"),
         (("--expr", "A", "--reliability", "high"), "--reliability must be a number"),
-        (("--expr", "A", "--reliability", "snan"), "finite"),
+        (("--expr", "A", "--reliability", "snan"), "must be a number"),
         (("--expr", "A", "--time", "nan"), "the time must be a finite number"),
         (("--expr", "A", "--only", "mtf"), "did you mean 'mttf'?"),
         (("--expr", "A", "--directed"), "--directed applies to a file"),

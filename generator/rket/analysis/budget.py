@@ -24,7 +24,9 @@ class Cost:
     """The steps that each kind of work takes. A node is one unit of `Structure.size`."""
 
     # For each node of a structure
+    FLOAT_GRADIENT = 0.5
     DECIMAL_GRADIENT = 3
+    MPMATH_GRADIENT = 30
     MODULAR_GRADIENT = 5
     MINIMAL_SETS = 6
     LIFE_INTEGRAL = 20
@@ -101,6 +103,9 @@ class Bytes:
 
     # For each node of a structure
     CURVE_NODE = 64
+    CURVE_POINT = 32
+    """For each time at which the curves are evaluated together."""
+    MPMATH_NODE = 800
     POLYNOMIAL_NODE = 100
     MINIMAL_SETS = 200
     DECIMAL_NODE = 250

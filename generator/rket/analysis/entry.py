@@ -1,73 +1,150 @@
 """The one function that takes any description of a diagram to its analysis."""
 
 import os
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from rket.analysis.engine.budget import MEMORY
+import rket
+from rket.analysis.budget import MEMORY
 from rket.analysis.model.diagram import Diagram
 from rket.analysis.model.lives import Fixed, Number
-from rket.analysis.results.analysis import MAX_LISTED, Analysis
-from rket.errors import RketError
+from rket.analysis.results.analysis import Analysis
+from rket.analysis.results.result_base import LIKELIEST, MAX_LISTED
+from rket.errors import RketError, option
 
 if TYPE_CHECKING:
     import networkx
 
+BlockSets = str | Iterable[Iterable[str | int]]
+FilePath = str | os.PathLike[str]
+FOR_PARTS = ("encoding", "sheet")
+"""The reader's arguments that go to the parts list, when that is the only file."""
+
 
 def analyse(
-    diagram: "Diagram | str | os.PathLike[str] | networkx.Graph | None" = None,
+    diagram: "Diagram | FilePath | rket.Network | rket.System | networkx.Graph | None" = None,
     /,
     *,
     expr: str | None = None,
+    paths: BlockSets | None = None,
+    cuts: BlockSets | None = None,
+    letters: bool = False,
+    parts: FilePath | None = None,
     reliability: Number | Fixed | None = None,
     rate: float | None = None,
     time: float | None = None,
     target_reliability: Number | None = None,
     max_listed: int = MAX_LISTED,
+    likeliest: int = LIKELIEST,
     memory: float = MEMORY,
-    thorough: bool = False,
+    thorough: bool | str | Iterable[str] = False,
     **reading: Any,
 ) -> Analysis:
-    """Analyse a `Diagram`, a file, a networkx graph, or the expression or catalogue name `expr`.
+    """Analyse a `Diagram`, a file, a `Network`, a `System` or a networkx graph.
 
-    `reliability` or `rate` is the data for blocks that have none, and lives are evaluated at
-    `time`. Lists longer than `max_listed` are only counted. The engine stays within `memory` GiB,
-    and unless `thorough` it leaves out any secondary result that would take many seconds. Other
-    arguments, such as `source` and `target`, go to the reader of the file or the graph.
+    In place of one, give `expr`, an expression or a catalogue id or name; or the minimal `paths` or
+    `cuts`, as text or as collections of blocks. With `letters`, each letter in those is a block, so
+    that `AD` is A and D. `parts` names a file of the blocks' data. Other arguments, such as
+    `source`, `target` and `top`, go to the reader of the file or the graph.
+
+    `reliability` or `rate` is the data for blocks that have none. Lives are evaluated at `time`,
+    and `time_to_target` is when R(t) is down to `target_reliability`. A time or a rate is in the
+    diagram's unit of time.
+
+    Lists longer than `max_listed` are only counted, and `likeliest` cuts are given with their
+    chances. The engine stays within `memory` GiB. It leaves out any secondary result that would
+    take many seconds, unless `thorough` is true or names that result.
 
     >>> result = analyse(expr="kofn(2,A,B,C)", reliability=0.8)
     >>> round(result.reliability, 12), result.ket, result.minimal_cuts
     (0.896, [0, 3, -2], [['A', 'B'], ['A', 'C'], ['B', 'C']])
+    >>> analyse(expr="AD + BE + ACE + BCD", letters=True).network
+    Network.parse('B1')
+    >>> analyse(cuts=[{1, 2}, {4, 5}, {2, 4}, {1, 3, 5}]).system_id
+    '5c3'
     """
     return Analysis(
-        _diagram(diagram, expr, reading),
+        diagram_of(diagram, expr, paths, cuts, letters, parts, **reading),
         reliability,
         time,
         rate=rate,
         target_reliability=target_reliability,
         max_listed=max_listed,
+        likeliest=likeliest,
         memory=memory,
         thorough=thorough,
     )
 
 
-def _diagram(given: object, expr: str | None, reading: dict[str, Any]) -> Diagram:
-    if (given is None) == (expr is None):
-        raise RketError("give either a diagram or an expression")
-    if reading and (expr is not None or isinstance(given, Diagram)):
-        raise RketError(f"{next(iter(reading))!r} applies only to a file or a graph, if at all")
-    if isinstance(given, Diagram):
-        return given
-    if expr is not None:
-        from rket.analysis.notation.expressions import parse_expression
+def diagram_of(
+    given: object,
+    expr: str | None,
+    paths: BlockSets | None,
+    cuts: BlockSets | None,
+    letters: bool,
+    parts: FilePath | None,
+    /,
+    **reading: Any,
+) -> Diagram:
+    """Return the diagram that the arguments of `analyse` describe."""
+    if sum(form is not None for form in (given, expr, paths, cuts)) != 1:
+        raise RketError("give either a diagram or an expression, or else its paths or its cuts")
+    if letters and given is not None:
+        forms = f"{option('expr')}, {option('paths')} or {option('cuts')}"
+        raise RketError(f"{option('letters')} applies only to {forms}")
+    if isinstance(given, str | os.PathLike):
+        from rket.analysis.formats import read_diagram
 
-        return parse_expression(expr)
+        return read_diagram(given, **reading, **({} if parts is None else {"parts": parts}))
+
+    for_parts = {key: reading.pop(key) for key in FOR_PARTS if parts is not None and key in reading}
+    if given is None:
+        _refuse_any(reading)
+        diagram = _written(expr, paths, cuts, letters)
+    else:
+        diagram = _converted(given, reading)
+    if parts is None:
+        return diagram
+
+    from rket.analysis.formats.parts import with_parts
+
+    return with_parts(diagram, parts, **for_parts)
+
+
+def _written(
+    expr: str | None, paths: BlockSets | None, cuts: BlockSets | None, letters: bool
+) -> Diagram:
+    from rket.analysis.notation import diagram_of_cuts, diagram_of_paths, parse_expression
+
+    if paths is not None:
+        return diagram_of_paths(paths, letters=letters)
+    if cuts is not None:
+        return diagram_of_cuts(cuts, letters=letters)
+    return parse_expression(expr or "", letters=letters)
+
+
+def _converted(given: object, reading: dict[str, Any]) -> Diagram:
+    """Return the diagram of an object in memory."""
+    if isinstance(given, Diagram):
+        _refuse_any(reading)
+        return given
+    # `api` stands above this package, so it is reached as a user would, by its public names.
+    if isinstance(given, rket.Network | rket.System):
+        _refuse_any(reading)
+        return _written(given.name, None, None, letters=False)
 
     import networkx
 
-    from rket.analysis.formats import from_networkx, read_diagram
+    from rket.analysis.formats import from_networkx
 
-    if isinstance(given, str | os.PathLike):
-        return read_diagram(given, **reading)
     if isinstance(given, networkx.Graph):
         return from_networkx(given, **reading)
-    raise RketError(f"expected a Diagram, a path or a networkx graph, not a {type(given).__name__}")
+    raise RketError(
+        "expected a Diagram, a path, a Network, a System or a networkx graph, "
+        f"not a {type(given).__name__}"
+    )
+
+
+def _refuse_any(reading: dict[str, Any]) -> None:
+    if reading:
+        raise RketError(f"{next(iter(reading))!r} applies only to a file or a graph, if at all")

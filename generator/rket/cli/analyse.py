@@ -3,31 +3,42 @@
 from __future__ import annotations
 
 import json
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from decimal import Decimal, InvalidOperation
+from fractions import Fraction
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from rket.cli import diagram_input as given
 from rket.errors import RketError
+from rket.numerals import read_chance
+
+if TYPE_CHECKING:
+    from rket.analysis import Analysis, Diagram
 
 
 def command(
     file: given.File = None,
     expr: given.Expr = None,
+    paths: given.Paths = None,
+    cuts: given.Cuts = None,
+    letters: given.Letters = False,
+    parts: given.Parts = None,
     reliability: Annotated[
         str | None,
-        typer.Option(metavar="R", help="The reliability of blocks that have no data: 0.9 or 90%."),
+        typer.Option(metavar="R", help="The reliability of blocks with no data: 0.9, 9/10 or 90%."),
     ] = None,
     rate: Annotated[
-        float | None, typer.Option(metavar="RATE", help="Or the failure rate of those blocks.")
+        str | None,
+        typer.Option("--rate", metavar="RATE", help="Or their failure rate: 1e-4 or '200 FIT'."),
     ] = None,
     time: Annotated[
-        float | None, typer.Option(metavar="T", help="The time at which to evaluate lives.")
+        str | None,
+        typer.Option(metavar="T", help="When to evaluate lives: in the file's unit, or '5 years'."),
     ] = None,
     target_reliability: Annotated[
         str | None, typer.Option(metavar="R", help="Find the time at which R(t) is down to this.")
@@ -42,7 +53,12 @@ def command(
     ] = None,
     export: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Write the diagram: .toml, .json, .graphml or .dot."),
+        typer.Option(
+            metavar="FILE", help="Write the diagram: .toml, .json, .graphml, .dot or Open-PSA .xml."
+        ),
+    ] = None,
+    draw: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw the diagram: .svg, .png or .pdf.")
     ] = None,
     source: given.Source = None,
     target: given.Target = None,
@@ -50,6 +66,11 @@ def command(
     blocks_on: given.BlocksOn = None,
     encoding: given.Encoding = None,
     sheet: given.Sheet = None,
+    top: given.Top = None,
+    likeliest: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="How many of the likeliest cuts to give.  [default: 10]"),
+    ] = None,
     max_listed: Annotated[
         int | None,
         typer.Option(metavar="N", help="Only count longer lists of sets.  [default: 10000]"),
@@ -60,52 +81,119 @@ def command(
 ) -> None:
     """Analyse a block diagram exactly, and find it in the list."""
     from rket.analysis import Analysis
-    from rket.analysis.engine.budget import MEMORY
-    from rket.analysis.results.analysis import MAX_LISTED
     from rket.analysis.results.keys import chosen_keys
     from rket.cli.analyse_text import lines
 
     keys = chosen_keys(",".join(only) if only else None)
-    for output in (report, export):
-        given.check_output(output, file)
-    diagram = given.diagram_from(file, expr, source, target, directed, blocks_on, encoding, sheet)
+    _check_outputs(report, export, draw, inputs=(file, parts))
+    diagram = given.diagram_from(
+        *(file, expr, source, target, directed, blocks_on, encoding, sheet),
+        paths=paths,
+        cuts=cuts,
+        letters=letters,
+        parts=parts,
+        top=top,
+    )
+    default_rate, diagram = _rate(rate, diagram)
+    limits: dict[str, Any] = {"max_listed": max_listed, "likeliest": likeliest, "memory": memory}
     analysis = Analysis(
         diagram,
         _chance(reliability, "--reliability"),
-        time,
-        rate=rate,
+        _time(time, diagram),
+        rate=default_rate,
         target_reliability=_chance(target_reliability, "--target-reliability"),
-        max_listed=MAX_LISTED if max_listed is None else max_listed,
-        memory=MEMORY if memory is None else memory,
-        thorough=bool(only),
+        thorough=keys if only else False,
+        **{name: value for name, value in limits.items() if value is not None},
     )
+    with _long_integers():
+        # The JSON is settled first, so that its warnings are the same with a report or without.
+        values = analysis.to_dict(keys) if as_json else None
+        with given.caught_warnings() as caught:
+            _write_files(analysis, report, export, draw)
+        for message in dict.fromkeys(caught):
+            given.warn(message)
+        try:
+            if values is not None:
+                print(json.dumps(values, allow_nan=False), flush=True)
+            else:
+                for line in lines(analysis, keys, asked=bool(only)):
+                    print(line, flush=True)
+        except BrokenPipeError:
+            _warn(analysis)
+            raise
+        _warn(analysis)
+
+
+def _chance(text: str | None, flag: str) -> Fraction | None:
+    return None if text is None else read_chance(text, flag)
+
+
+def _time(text: str | None, diagram: Diagram) -> float | None:
+    """Read `--time`: a number in the diagram's unit, or one with a unit of its own."""
+    from rket.analysis.formats.amounts import time_in
+
+    try:
+        return None if text is None else float(text)
+    except ValueError:
+        return time_in(str(text), diagram.time_unit, "--time")
+
+
+def _rate(text: str | None, diagram: Diagram) -> tuple[float | None, Diagram]:
+    """Read `--rate` likewise. Its unit becomes that of a diagram with no times of its own."""
+    from rket.analysis.formats.amounts import amount_of, rate_in
+    from rket.analysis.model.lives import Dimension
+
+    try:
+        return None if text is None else float(text), diagram
+    except ValueError:
+        if diagram.time_unit is None and not diagram.has_times:
+            diagram = diagram.replace(time_unit=amount_of("--rate", Dimension.RATE, text).clock)
+        return rate_in(str(text), diagram.time_unit, "--rate"), diagram
+
+
+def _check_outputs(
+    report: Path | None, export: Path | None, draw: Path | None, inputs: tuple[Path | None, ...]
+) -> None:
+    """Refuse, before any work, what could not be written after it."""
+    from rket.files import HTML, check_replaceable
+
+    outputs = [path for path in (report, export, draw) if path]
+    for path in outputs:
+        given.check_output(path, *inputs)
+        if sum(os.path.realpath(path) == os.path.realpath(other) for other in outputs) > 1:
+            raise RketError(f"cannot write {path}: it is named for two outputs")
+    if report:
+        check_replaceable(report, HTML)
+    if draw:
+        from rket.figures.sheet import format_of
+
+        format_of(draw)
+
+
+def _write_files(
+    analysis: Analysis, report: Path | None, export: Path | None, draw: Path | None
+) -> None:
+    """Write the files. This comes before any printing, which `| head` may cut short."""
     if export:
         from rket.analysis.formats import write_diagram
 
-        write_diagram(diagram, export)
-    with _long_integers():
-        if as_json:
-            print(json.dumps(analysis.to_dict(keys), allow_nan=False))
-        else:
-            for line in lines(analysis, keys, asked=bool(only)):
-                print(line, flush=True)
-        for warning in analysis.warnings:
+        write_diagram(analysis.diagram, export, default=analysis.default_life, time=analysis.time)
+    if draw:
+        from rket.figures.user_diagram import save_user_diagram
+
+        save_user_diagram(analysis.diagram, draw)
+    if report:
+        from rket.report import write_report
+
+        write_report(analysis, report)
+
+
+def _warn(analysis: Analysis) -> None:
+    """Print the warnings but for the reader's, which were printed as the diagram was read."""
+    printed = set(analysis.diagram.account.warnings)
+    for warning in analysis.warnings:
+        if warning not in printed:
             given.warn(warning)
-        if report:
-            from rket.report import write_report
-
-            write_report(analysis, report)
-
-
-def _chance(text: str | None, flag: str) -> Decimal | None:
-    """Read a chance as a decimal, which keeps every 9 of 0.999999999999999999."""
-    if text is None:
-        return None
-    digits = text.strip().removesuffix("%").replace(",", ".")
-    try:
-        return Decimal(digits.strip() + ("e-2" if "%" in text else ""))
-    except InvalidOperation:
-        raise RketError(f"{flag} must be a number such as 0.9 or 90%, not {text!r}") from None
 
 
 @contextmanager

@@ -8,11 +8,15 @@ from typing import Any
 
 from rket.analysis import Analysis
 from rket.analysis.results.keys import KEYS
+from rket.analysis.results.summary import account_rows, suffix
 
 _LABEL_WIDTH = 22
 _SHOWN = 40
 """The rows of a list that are shown unless the list was asked for by name."""
-_ON_REQUEST = ("block_names", "latex", "working_counts")
+_LONGEST = 2000
+"""The characters of a value that are shown unless it was asked for by name."""
+_WRAP = 96
+_ON_REQUEST = ("block_names", "time_unit", "latex", "working_counts")
 _SETS = {"minimal_paths": "{{{}}}", "minimal_cuts": "{{{}}}", "all_paths": "{}"}
 
 
@@ -22,6 +26,9 @@ def lines(analysis: Analysis, keys: list[str], asked: bool) -> Iterator[str]:
         analysis.why("reliability")  # A diagram that is refused is refused before the first line.
     wanted = [key for key in keys if key != "warnings" and (asked or key not in _ON_REQUEST)]
     gap: list[str] = []
+    if not asked:
+        yield from (_entry(label, _printable(text)) for label, text in account_rows(analysis))
+        gap = [""]
     for group, members in groupby(wanted, key=lambda key: KEYS[key].group):
         section = _importance if group == "Importance" else _entries
         for number, line in enumerate(section(analysis, list(members), asked)):
@@ -33,24 +40,52 @@ def _entries(analysis: Analysis, keys: list[str], asked: bool) -> Iterator[str]:
     for key in keys:
         value = getattr(analysis, key)
         if value is None:
-            if asked or key in ("reliability", "catalogue_id"):
+            if asked or _is_expected(analysis, key):
                 yield _absent(analysis, key)
-        elif key in _SETS:
-            rows = [_SETS[key].format(", ".join(map(_name, row))) for row in value]
-            for number, row in enumerate(_shortened(rows, key, asked) or ["none"]):
+        elif key == "downtime_shares":
+            yield from _downtime(analysis, value, asked, alone=len(keys) == 1)
+        elif key in _SETS or key == "likeliest_cuts":
+            for number, row in enumerate(_shortened(_rows(key, value), key, asked) or ["none"]):
                 yield _entry(KEYS[key].title if number == 0 else "", row)
-        elif value != [] or asked:
+        elif asked or not _says_nothing(analysis, key, value):
             yield _entry(KEYS[key].title, _text(analysis, key, value, asked))
+
+
+def _is_expected(analysis: Analysis, key: str) -> bool:
+    """Whether a user would miss this result, and so is told why there is none."""
+    if key == "availability":
+        return bool(analysis.diagram.repairs)
+    if key == "failure_frequency":
+        return analysis.availability is not None
+    if key == "point_availability":
+        return analysis.availability is not None and analysis.time is not None
+    return key in ("reliability", "catalogue_id")
+
+
+def _says_nothing(analysis: Analysis, key: str, value: Any) -> bool:
+    if key == "letters":
+        return all(letter == block for letter, block in value.items())
+    return bool(value == [] or (key == "system_id" and value == analysis.catalogue_id))
+
+
+def _rows(key: str, value: Any) -> list[str]:
+    if key in _SETS:
+        return [_SETS[key].format(", ".join(map(_name, row))) for row in value]
+    return list(
+        _aligned([[f"{chance:.6g}", *_rows("minimal_cuts", [cut])] for cut, chance in value])
+    )
 
 
 def _text(analysis: Analysis, key: str, value: Any, asked: bool) -> str:
     if key in ("expression", "latex"):
         text = _printable(analysis.to_dict([key])[key])
+    elif key == "letters":
+        text = ", ".join(f"{letter} = {_name(block)}" for letter, block in value.items())
     elif isinstance(value, list):
         text = ", ".join(_name(v) if isinstance(v, str) else _number(v) for v in value) or "none"
     else:
-        text = _number(value)
-    if not asked and len(text) > 50 * _SHOWN:
+        text = _printable(f"{_number(value)} {suffix(analysis, key)}".rstrip())
+    if not asked and len(text) > _LONGEST:
         return f"{len(text):,} characters long; see --only {key}"
     if key == "same_ket" and value:
         return f"{text} (the same R-ket, but a different structure function)"
@@ -63,19 +98,37 @@ def _importance(analysis: Analysis, keys: list[str], asked: bool) -> Iterator[st
         yield from (_absent(analysis, key) for key in keys if key not in columns)
     if not columns or not analysis.blocks:
         return
-    first = next(iter(columns.values()))
-    names = sorted(analysis.block_names, key=lambda name: -float(f"{first[name]:.12g}"))
-    table = [["Block", *(KEYS[key].title for key in columns)]]
-    table += [[_name(n), *(f"{column[n]:.6g}" for column in columns.values())] for n in names]
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    header, *rows = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in table)
+    header, *rows = _by_block({KEYS[key].title: column for key, column in columns.items()})
     yield header
     yield from _shortened(rows, ",".join(columns), asked)
     yield ""
     for key in columns:
-        yield from textwrap.wrap(
-            f"{KEYS[key].title}: {KEYS[key].definition}", 96, subsequent_indent="  "
-        )
+        definition = f"{KEYS[key].title}: {KEYS[key].definition}"
+        yield from textwrap.wrap(definition, _WRAP, subsequent_indent="  ")
+
+
+def _downtime(
+    analysis: Analysis, shares: dict[str, float], asked: bool, alone: bool
+) -> Iterator[str]:
+    total = analysis.downtime_per_year or 0
+    hours = {name: share * total for name, share in shares.items()}
+    header, *rows = _by_block({KEYS["downtime_shares"].title: shares, "Hours a year": hours})
+    yield from [header] if alone else ["", header]
+    yield from _shortened(rows, "downtime_shares", asked)
+
+
+def _by_block(columns: dict[str, dict[str, float]]) -> Iterator[str]:
+    """Return a header and a row for each block, in falling order of the first column."""
+    first = next(iter(columns.values()))
+    # Rounding keeps blocks that differ only by noise in the diagram's order.
+    names = sorted(first, key=lambda name: -float(f"{first[name]:.12g}"))
+    rows = [[_name(n), *(f"{column[n]:.6g}" for column in columns.values())] for n in names]
+    return _aligned([["Block", *columns], *rows])
+
+
+def _aligned(table: list[list[str]]) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    return ("  ".join(map(str.ljust, row, widths)).rstrip() for row in table)
 
 
 def _shortened(rows: list[str], key: str, asked: bool) -> list[str]:
@@ -104,4 +157,5 @@ def _name(name: str) -> str:
 
 
 def _printable(text: str) -> str:
+    """Return text with whatever could steer the terminal written as an escape."""
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)

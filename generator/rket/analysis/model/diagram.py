@@ -13,7 +13,7 @@ from numbers import Integral
 from typing import Any, NamedTuple, TypeVar
 
 from rket.analysis.model.account import Account
-from rket.analysis.model.lives import KINDS, Life
+from rket.analysis.model.lives import KINDS, Fixed, Life
 from rket.analysis.model.repair import Repair
 from rket.errors import RketError
 
@@ -117,6 +117,12 @@ class Diagram:
         ends = (node for link in self.links for node in link[:2])
         named = dict.fromkeys((self.source, *ends, *self.node_blocks))
         return (*(node for node in named if node != self.target), self.target)
+
+    @property
+    def has_times(self) -> bool:
+        """Whether any block's life or repair is given in units of time."""
+        ageing = any(life and not isinstance(life, Fixed) for life in self.blocks.values())
+        return ageing or any(repair.mttr for repair in self.repairs.values())
 
     def __eq__(self, other: object) -> bool:
         return self._identity == other._identity if isinstance(other, Diagram) else NotImplemented

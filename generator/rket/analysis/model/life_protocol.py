@@ -9,6 +9,8 @@ from typing import Any, ClassVar, NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from rket.checks import non_negative
+
 Floats = NDArray[np.float64]
 
 FIRST_EXPOSURE, LAST_EXPOSURE = 1e-20, 750.0
@@ -39,9 +41,6 @@ class Parameter(NamedTuple):
     name: str
     dimension: Dimension
     required: bool = True
-
-
-LOCATION = Parameter("location", Dimension.TIME, required=False)
 
 
 class Life(ABC):
@@ -82,8 +81,13 @@ class Life(ABC):
 
     @property
     def start(self) -> float:
-        """The time before which the reliability does not fall."""
-        return float(getattr(self, LOCATION.name, 0.0))
+        """The time before which the reliability does not fall. It may be before time 0."""
+        return 0.0
+
+    @property
+    def is_memoryless(self) -> bool:
+        """Whether the failure rate is the same at all times."""
+        return False
 
     def at(self, times: Floats, origin: float = 0.0) -> tuple[Floats, Floats, Floats]:
         """Return the reliability, the unreliability and the failure density at `origin + times`.
@@ -119,9 +123,52 @@ class Life(ABC):
         }
         return dataclasses.replace(self, **values)  # type: ignore[type-var]
 
+    def _keep(self, **checked: Any) -> None:
+        vars(self).update(checked)
+
+
+class ShiftedLife(Life):
+    """A distribution of age, where the age at time t is t − location + head_start.
+
+    A head start stands for the negative location that a fit can give. The block may then have
+    failed before time 0, so R(0) < 1. It has its own name so that a stray minus sign is refused.
+    """
+
+    location: float
+    """The time before which the block cannot fail."""
+    head_start: float
+    """The age at time 0."""
+
+    SHIFTS = (
+        Parameter("location", Dimension.TIME, required=False),
+        Parameter("head_start", Dimension.TIME, required=False),
+    )
+
+    def __repr__(self) -> str:
+        values = {name: getattr(self, name) for name, _, _ in self.parameters}
+        shown = (f"{k}={value!r}" for k, value in values.items() if value or k != "head_start")
+        return f"{type(self).__name__}({', '.join(shown)})"
+
+    @property
+    def start(self) -> float:
+        """The time at which the block's age is 0."""
+        return self.location - self.head_start
+
+    @property
+    def mean(self) -> float:
+        """The mean life, ∫R(t) dt over t ≥ 0."""
+        try:
+            return max(self.start, 0) + self._mean_beyond(max(-self.start, 0))
+        except OverflowError:
+            return math.inf
+
+    @abstractmethod
+    def _mean_beyond(self, age: float) -> float:
+        """Return the integral of R over the ages from `age` on."""
+
     def _ages(self, times: Floats, origin: float) -> Floats:
         """Return the time since `start`, which is negative before it."""
         return (origin - self.start) + times
 
-    def _keep(self, **checked: Any) -> None:
-        vars(self).update(checked)
+    def _check_shifts(self) -> None:
+        self._keep(**{name: non_negative(name, getattr(self, name)) for name, _, _ in self.SHIFTS})

@@ -21,11 +21,11 @@ from rket.analysis.model import normal
 from rket.analysis.model.life_protocol import (
     FIRST_EXPOSURE,
     LAST_EXPOSURE,
-    LOCATION,
     Dimension,
     Floats,
     Life,
     Parameter,
+    ShiftedLife,
 )
 from rket.checks import finite, non_negative, positive
 from rket.errors import RketError
@@ -61,6 +61,7 @@ class Fixed(Life):
     """
 
     exact: Fraction
+    """The reliability, exactly."""
 
     kind = "fixed"
     spellings = ("fixed", "constant", "static")
@@ -142,6 +143,7 @@ class Exponential(Life):
     """
 
     rate: float
+    """λ, the failures in a unit of time."""
 
     kind = "exponential"
     spellings = ("exp", "constant")
@@ -154,6 +156,11 @@ class Exponential(Life):
     def mean(self) -> float:
         """The mean life, 1 / rate."""
         return 1 / self.rate if self.rate else math.inf
+
+    @property
+    def is_memoryless(self) -> bool:
+        """True, as the failure rate is constant."""
+        return True
 
     @property
     def log_ages(self) -> tuple[float, float] | None:
@@ -169,8 +176,8 @@ class Exponential(Life):
         return np.full(np.shape(times), self.rate)
 
 
-@dataclass(frozen=True)
-class Weibull(Life):
+@dataclass(frozen=True, repr=False)
+class Weibull(ShiftedLife):
     """R(t) = exp(−((t − location) / scale)^shape) after `location`, and 1 before it.
 
     >>> Weibull(shape=0.5, scale=1000, location=100).mean
@@ -178,31 +185,30 @@ class Weibull(Life):
     """
 
     shape: float
+    """β. The hazard falls with age if it is below 1, and rises if it is above."""
     scale: float
+    """η, the age by which 63.2% of such blocks have failed."""
     location: float = 0.0
+    """γ, the time before which the block cannot fail."""
+    head_start: float = 0.0
+    """−γ, for a fit whose γ is negative. The block may then have failed before time 0."""
 
     kind = "weibull"
     spellings = ("weibull",)
     parameters = (
         Parameter("shape", Dimension.NUMBER),
         Parameter("scale", Dimension.TIME),
-        LOCATION,
+        *ShiftedLife.SHIFTS,
     )
 
     def __post_init__(self) -> None:
-        self._keep(
-            shape=positive("shape", self.shape),
-            scale=positive("scale", self.scale),
-            location=non_negative("location", self.location),
-        )
+        self._keep(shape=positive("shape", self.shape), scale=positive("scale", self.scale))
+        self._check_shifts()
 
     @property
-    def mean(self) -> float:
-        """The mean life, location + scale·Γ(1 + 1/shape)."""
-        try:
-            return self.location + self.scale * math.gamma(1 + 1 / self.shape)
-        except OverflowError:
-            return math.inf
+    def is_memoryless(self) -> bool:
+        """Whether the shape is 1 and the location 0, which is a constant rate of 1 / scale."""
+        return self.shape == 1 and not self.start
 
     @property
     def log_ages(self) -> tuple[float, float]:
@@ -220,9 +226,17 @@ class Weibull(Life):
             rates = self.shape / self.scale * np.maximum(ages, 0) ** (self.shape - 1)
         return np.where(ages < 0, 0, rates)
 
+    def _mean_beyond(self, age: float) -> float:
+        if not age:
+            return self.scale * math.gamma(1 + 1 / self.shape)
+        import mpmath
 
-@dataclass(frozen=True)
-class Lognormal(Life):
+        tail = mpmath.gammainc(1 / self.shape, (age / self.scale) ** self.shape)
+        return self.scale / self.shape * float(tail)
+
+
+@dataclass(frozen=True, repr=False)
+class Lognormal(ShiftedLife):
     """A life T for which ln(T − location) is normal, with mean `mu` and deviation `sigma`.
 
     The logarithm is the natural one, so the median life is location + exp(mu).
@@ -232,31 +246,25 @@ class Lognormal(Life):
     """
 
     mu: float
+    """The mean of the logarithm of the age at failure."""
     sigma: float
+    """The standard deviation of that logarithm."""
     location: float = 0.0
+    """The time before which the block cannot fail."""
+    head_start: float = 0.0
+    """Minus the location, for a fit that makes it negative."""
 
     kind = "lognormal"
     spellings = ("lognorm", "log-norm", "log norm", "log_norm")
     parameters = (
         Parameter("mu", Dimension.LOG_TIME),
         Parameter("sigma", Dimension.NUMBER),
-        LOCATION,
+        *ShiftedLife.SHIFTS,
     )
 
     def __post_init__(self) -> None:
-        self._keep(
-            mu=finite("mu", self.mu),
-            sigma=positive("sigma", self.sigma),
-            location=non_negative("location", self.location),
-        )
-
-    @property
-    def mean(self) -> float:
-        """The mean life, location + exp(mu + sigma² / 2)."""
-        try:
-            return self.location + math.exp(self.mu + self.sigma**2 / 2)
-        except OverflowError:
-            return math.inf
+        self._keep(mu=finite("mu", self.mu), sigma=positive("sigma", self.sigma))
+        self._check_shifts()
 
     @property
     def log_ages(self) -> tuple[float, float]:
@@ -274,6 +282,11 @@ class Lognormal(Life):
         ages = self._ages(times, origin)
         with np.errstate(all="ignore"):
             return np.where(ages > 0, normal.hazard(self._scores(ages)) / ages / self.sigma, 0)
+
+    def _mean_beyond(self, age: float) -> float:
+        z = self._scores(np.array(age))
+        whole = math.exp(self.mu + self.sigma**2 / 2)
+        return float(whole * normal.tail(z - self.sigma) - age * normal.tail(z))
 
     def _scores(self, ages: Floats) -> Floats:
         with np.errstate(all="ignore"):

@@ -17,7 +17,7 @@ _erfc = np.vectorize(math.erfc, otypes=[np.float64])
 def exposure(z: Floats) -> Floats:
     """Return −ln(1 − Φ(z))."""
     with np.errstate(all="ignore"):
-        lesser = _tail(abs(z))
+        lesser = tail(abs(z))
         near = np.where(z < 0, -np.log1p(-lesser), -np.log(lesser))
         return np.where(z > _FAR, np.log(_far_hazard(z)) - _log_density(z), near)
 
@@ -25,12 +25,13 @@ def exposure(z: Floats) -> Floats:
 def hazard(z: Floats) -> Floats:
     """Return φ(z) / (1 − Φ(z))."""
     with np.errstate(all="ignore"):
-        return np.where(z > _FAR, _far_hazard(z), np.exp(_log_density(z)) / _tail(z))
+        return np.where(z > _FAR, _far_hazard(z), np.exp(_log_density(z)) / tail(z))
 
 
-def _tail(z: Floats) -> Floats:
-    tail: Floats = _erfc(z / math.sqrt(2)) / 2
-    return tail
+def tail(z: Floats) -> Floats:
+    """Return 1 − Φ(z)."""
+    chances: Floats = _erfc(z / math.sqrt(2)) / 2
+    return chances
 
 
 def _log_density(z: Floats) -> Floats:

@@ -8,20 +8,17 @@ import json
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any
 
 import sympy
 from sympy.printing.str import StrPrinter
 
-from rket.analysis.engine.bdd import ROOT
-from rket.analysis.engine.budget import WORK, Budget
-from rket.analysis.engine.gates import SERIES
+from rket.analysis.budget import Budget, Cost
 from rket.analysis.engine.structure import Structure
 from rket.analysis.quantities.expansions import MAX_TERMS, multilinear
+from rket.analysis.quantities.nesting import MOST_SYMBOLS, nested
 from rket.errors import LimitError
 
-_SHORT_TERMS, _LONG_TERMS = 200, 2000
-_MOST_SYMBOLS, _MOST_DEPTH = 2000, 40
+_SHORT_TERMS = 200
 _LATEX_ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
     "^": r"\textasciicircum{}",
@@ -41,14 +38,14 @@ def expression(
     structure: Structure, variables: Sequence[sympy.Symbol], budget: Budget
 ) -> sympy.Expr:
     """Return R for the reduced `structure`, in the reliabilities `variables` of its blocks."""
-    if len(structure.support) > _MOST_SYMBOLS:
-        raise LimitError(f"too long to write out, with a limit of {_MOST_SYMBOLS:,} blocks")
+    if len(structure.support) > MOST_SYMBOLS:
+        raise LimitError(f"too long to write out, with a limit of {MOST_SYMBOLS:,} blocks")
     with suppress(LimitError):
         return _sum_of(multilinear(structure, _SHORT_TERMS), variables)
-    if _nests_within_limits(structure):
-        return _nested(structure, variables)
+    with suppress(LimitError):
+        return nested(structure, variables)
     terms = multilinear(structure, MAX_TERMS)
-    budget.check(work=WORK * len(terms) / _LONG_TERMS)
+    budget.check(work=len(terms) * Cost.SYMPY_TERM)
     return _sum_of(terms, variables)
 
 
@@ -77,37 +74,3 @@ def _subscript(name: str) -> str:
 
 def _sum_of(terms: dict[tuple[int, ...], int], variables: Sequence[sympy.Symbol]) -> sympy.Expr:
     return sympy.Add(*(sympy.Mul(c, *(variables[i] for i in term)) for term, c in terms.items()))
-
-
-def _nests_within_limits(structure: Structure) -> bool:
-    if structure.size > 2 * _MOST_SYMBOLS:
-        return False
-    length, depth = [1] * structure.blocks, [0] * structure.blocks
-    for gate in structure.gates:
-        levels = 1
-        written = sum(length[i] for i in gate.inputs)
-        if gate.table:
-            levels = len(gate.inputs)
-            low, high = gate.table.lists
-            below = [0] * len(gate.table)
-            for level, start, stop in gate.table.upwards():
-                for node in range(start, stop):
-                    own = length[gate.inputs[level]] * (2 if low[node] else 1)
-                    below[node] = own + below[low[node]] + below[high[node]]
-            written = below[ROOT]
-        length.append(written)
-        depth.append(levels + max(depth[i] for i in gate.inputs))
-    return length[-1] <= _MOST_SYMBOLS and depth[-1] <= _MOST_DEPTH
-
-
-def _nested(structure: Structure, variables: Sequence[sympy.Symbol]) -> sympy.Expr:
-    value: list[Any] = list(variables)
-    for gate in structure.gates:
-        inputs = [value[i] for i in gate.inputs]
-        if gate.table:
-            value.append(gate.table.values(inputs, [1 - p for p in inputs])[ROOT])
-        elif gate.kind is SERIES:
-            value.append(sympy.Mul(*inputs))
-        else:
-            value.append(1 - sympy.Mul(*(1 - p for p in inputs)))
-    return value[-1]

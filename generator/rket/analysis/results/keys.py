@@ -24,6 +24,7 @@ _GROUPS = {
         ("blocks", "Blocks", "The number of distinct blocks, n."),
         ("block_names", "Block names", "The blocks, in the order that every other result uses."),
         ("time", "Time", "The time t at which the blocks' lives are evaluated."),
+        ("time_unit", "Unit of time", "The unit of all times and rates, if the input states one."),
         ("reliability", "Reliability", "R, the chance that the system works."),
         ("unreliability", "Unreliability", "Q = 1 − R, computed without that subtraction."),
         ("hazard", "Hazard", "−R′(t) / R(t), the failure rate of a system that still works."),
@@ -35,6 +36,26 @@ _GROUPS = {
         ("target_reliability", "Target reliability", "The reliability whose time is asked for."),
         ("time_to_target", "Time to target", "The first time at which R(t) is down to the target."),
     ),
+    "Repair": (
+        ("availability", "Availability", "A, the long-run share of time that the system is up."),
+        ("unavailability", "Unavailability", "U = 1 − A, computed without that subtraction."),
+        ("downtime_per_year", "Downtime a year", "8,760 × U, always in hours."),
+        ("failure_frequency", "Failure frequency", "w, the system's failures in a unit of time."),
+        ("mean_up_time", "Mean up time", "A / w, the mean length of a spell of working."),
+        ("mean_down_time", "Mean down time", "U / w, the mean length of an outage."),
+        (
+            "point_availability",
+            "Point availability",
+            "The chance that the system is up at time t, with constant rates and all blocks up at "
+            "the start.",
+        ),
+        (
+            "downtime_shares",
+            "Share of downtime",
+            "Each block's share of the downtime, when that due to a cut is divided equally among "
+            "its blocks.",
+        ),
+    ),
     "Structure": (
         ("irrelevant_blocks", "Irrelevant blocks", "Blocks whose state never affects the system."),
         (
@@ -43,6 +64,13 @@ _GROUPS = {
             "The catalogue network with the same structure function, irrelevant blocks aside.",
         ),
         ("catalogue_name", "Catalogue name", "The name of that network."),
+        (
+            "system_id",
+            "System id",
+            "The id of the structure function, whether it is a network or not, irrelevant blocks "
+            "aside.",
+        ),
+        ("letters", "Letters", "The block that each letter on the entry's page stands for."),
         (
             "same_ket",
             "Same R-ket only",
@@ -101,7 +129,7 @@ _GROUPS = {
         ),
     ),
     "Warnings": (
-        ("warnings", "Warnings", "What is unusual in the diagram, and what was left out and why."),
+        ("warnings", "Warnings", "What is doubtful in the input, and what was left out and why."),
     ),
 }
 
@@ -111,6 +139,17 @@ KEYS: dict[str, Key] = {
     for name, title, definition in keys
 }
 """Every result by name, in the order of output."""
+
+UNITS = {
+    **dict.fromkeys(("time", "mttf", "sigma", "time_to_target"), "{}"),
+    **dict.fromkeys(("mean_up_time", "mean_down_time"), "{}"),
+    **dict.fromkeys(("hazard", "failure_frequency"), "per {}"),
+    "downtime_per_year": "h",
+}
+"""The unit of each result that has one, with a place for the diagram's unit of time."""
+
+WITHOUT_REPAIR = ("reliability", "unreliability", "hazard", "mttf", "sigma", "time_to_target")
+"""The results that a reader might take to allow for repair, and that do not."""
 
 
 def chosen_keys(only: Iterable[str] | str | None) -> list[str]:
