@@ -75,3 +75,8 @@ def test_find_lists_all_that_share_a_ket():
     assert rket.find("3x^2 - 2x^3") == []
     with pytest.raises(RketError, match="cannot read"):
         rket.find("SPX")
+
+
+def test_jupyter_gets_the_diagram(tmp_path):
+    Network.parse("B1").draw(tmp_path / "bridge.svg")
+    assert Network.parse("B1")._repr_svg_() == (tmp_path / "bridge.svg").read_text("utf-8")

@@ -23,3 +23,8 @@ def test_bad_options_get_one_message(cli, option):
     run = cli("best", "--blocks", 5, *option)
     assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
     assert repr(option[1]) in run.err
+
+
+def test_the_coherent_family_has_the_votes(cli):
+    assert cli("best", "--blocks", 5, "--p", "50%", "--family", "coherent").out.split()[1] == "3oo5"
+    assert "3c1  2oo3" in cli("best", "--blocks", 3, "--family", "coherent").out

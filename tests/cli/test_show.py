@@ -54,3 +54,25 @@ def test_bad_input_gets_one_message(cli, arguments, words):
     run = cli("show", *arguments)
     assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
     assert words in run.err
+
+
+def test_a_fraction_takes_one_row(cli):
+    out = cli("show", "B1").out
+    assert "49/60 = 0.816666666667" in out
+    assert "numerator" not in out
+
+
+def test_a_target_has_two_flags_and_any_spelling(cli):
+    for arguments in (["--target", "0.9"], ["--target-reliability", "9/10"], ["--target", "90%"]):
+        life = json.loads(cli("show", "S1", "--json", *arguments).out)["life"]
+        assert life["time_to_target"] == pytest.approx(-math.log(0.9))
+
+
+def test_systems_and_votes(cli, tmp_path):
+    out = cli("show", "2 of 3", "--draw", tmp_path / "vote.svg").out
+    assert all(text in out for text in ("3c1", "A*B+A*C+B*C", "|0, 3, −2⟩", "5/6"))
+    assert "Resistance" not in out
+    assert "<svg" in (tmp_path / "vote.svg").read_text(encoding="utf-8")
+    assert json.loads(cli("show", "1oo3", "--json").out)["id"] == "3p1"
+    assert json.loads(cli("show", "3-out-of-9", "--json").out)["id"] is None
+    assert "7oo9" in cli("show", "3oo9").out

@@ -136,3 +136,30 @@ def test_looking_up_a_ket_finds_every_network_with_it():
         assert networks_with_ket(ket) == nodes
     assert sum(abs(ket[-1]) == 1 for ket in by_ket) == 496
     assert networks_with_ket((0, 3, -2)) == networks_with_ket((1, 1)) == []
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda ket: ket.unreliability(0.25),
+        lambda ket: ket.reliability(0.75),
+        lambda ket: ket.mttf,
+        lambda ket: ket.entropy,
+        lambda ket: ket.time_to(0.9),
+        lambda ket: ket.weibull_sigma(2),
+    ],
+)
+def test_a_polynomial_that_passes_one_gives_no_number(ask):
+    with pytest.raises(RketError, match=r"no system has the R-ket .3, −2.*leading zeros"):
+        ask(Ket((3, -2)))
+
+
+def test_a_rising_polynomial_gives_its_values_whatever_its_counts():
+    """R = 3x − 6x² + 4x³ = (1 + (2x − 1)³)/2 rises, though its counts 0, 3, 0, 1 do not."""
+    ket = Ket((3, -6, 4))
+    assert (ket.reliability(0.75), ket.unreliability(0.25)) == (0.5625, 0.4375)
+    assert ket.mttf == Fraction(4, 3)
+
+
+def test_jupyter_gets_the_formula():
+    assert Ket((0, 2, -1))._repr_latex_() == r"$\lvert 0, 2, -1 \rangle:\quad R = 2x^{2} - x^{3}$"

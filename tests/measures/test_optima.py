@@ -126,9 +126,11 @@ def test_rows_of_the_table():
 @pytest.mark.parametrize(
     ("arguments", "kind", "words"),
     [
-        ((5, 1.5), RketError, "from 0 to 1"),
-        ((5, "1/0"), RketError, "from 0 to 1"),
-        ((5, "1e-999999999"), RketError, "from 0 to 1"),
+        ((5, 1.5), RketError, "between 0 and 1"),
+        ((5, "1/0"), RketError, "must be a number"),
+        ((5, "1e-999999999"), RketError, "must be a number"),
+        ((5, "1e-5000"), RketError, "too small"),
+        ((7, 0.5, "I", "coherent"), LimitError, "6 blocks"),
         ((5, 0.5, "III"), RketError, "I or II"),
         ((4, 0.5, "I", "bridge"), RketError, "smallest has 5"),
         ((0, 0.5), RketError, "at least 1"),
@@ -138,3 +140,9 @@ def test_rows_of_the_table():
 def test_bad_requests_say_why(arguments, kind, words):
     with pytest.raises(kind, match=words):
         best(*arguments)
+
+
+def test_a_vote_beats_every_wiring_of_three_blocks():
+    (vote,), wired = best(3, "50%", "I", "coherent"), best(3, "50%", "I")
+    assert (vote.name, vote.ket.range, wired[0].ket.range) == ("2oo3", 2, 1)
+    assert slow_score(vote, "I", Fraction(1, 2)) > slow_score(wired[0], "I", Fraction(1, 2))

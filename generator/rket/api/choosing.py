@@ -1,6 +1,5 @@
 """Which network to build when blocks fail open with chance p, and short otherwise."""
 
-import re
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal, overload
@@ -8,13 +7,14 @@ from typing import Any, Literal, overload
 from rket.api.coherent_system import System
 from rket.api.network import Network
 from rket.coherent import Entry
-from rket.errors import RketError, quoted
+from rket.errors import RketError, option, quoted
 from rket.measures.algebraic import Algebraic
 from rket.measures.criteria import Criterion
 from rket.measures.fields import Among
 from rket.measures.optima import intervals, optimum_at
 from rket.networks.ids import Family
 from rket.networks.tree import Node
+from rket.numerals import read_chance, read_numeral
 
 
 @dataclass(frozen=True)
@@ -86,10 +86,7 @@ def _public(entries: list[Entry], family: Among) -> list[Network] | list[System]
 
 
 def _exact_chance(p: float | Fraction | str) -> Fraction:
-    text = str(p).strip()
-    try:
-        if not re.search(r"[eE][-+]?\d{4}", text) and 0 <= (chance := Fraction(text)) <= 1:
-            return chance
-    except (ValueError, ZeroDivisionError):
-        pass
-    raise RketError(f"p must be a number from 0 to 1, such as 0.25 or 1/3, not {quoted(text)}")
+    chance = read_chance(str(p), option("p"))
+    if chance == 0 != read_numeral(str(p)):  # p = 0 has another optimum than the smallest p
+        raise RketError(f"{option('p')} is too small to read exactly: {quoted(str(p))}")
+    return chance

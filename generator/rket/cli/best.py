@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from itertools import chain, groupby
 from typing import TYPE_CHECKING, Annotated, Any, cast
 
 import typer
@@ -22,7 +23,7 @@ def command(
         typer.Option(
             "--p",
             metavar="P",
-            help="The chance that a failure is open, not short: 0.25 or 1/3. "
+            help="The chance that a failure is open, not short: 0.25, 25% or 1/3. "
             "Without it, every interval of 0 < p < 1 is listed.",
         ),
     ] = None,
@@ -53,12 +54,12 @@ def command(
     if as_json:
         print(json.dumps([_as_json(optimum) for optimum in found]))
         return
-    for optimum in found:
-        low, high = exact_text(optimum.low, "p"), exact_text(optimum.high, "p")
-        point = f"p = {low} only, tied with the networks before and after"
-        print(point if optimum.low == optimum.high else f"p from {low} to {high}")
-        for net in optimum.networks:
-            print(f"  {_line(net)}")
+    for (low, high), tied in groupby(found, lambda optimum: (optimum.low, optimum.high)):
+        start, end = exact_text(low, "p"), exact_text(high, "p")
+        point = f"p = {start} only, tied with the networks before and after"
+        print(point if low == high else f"p from {start} to {end}")
+        for entry in chain.from_iterable(optimum.networks for optimum in tied):
+            print(f"  {_line(entry)}")
 
 
 def _line(entry: Network | System) -> str:

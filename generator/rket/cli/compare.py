@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from rket.cli.exact_text import exact_text
+from rket.errors import shortened
 
 if TYPE_CHECKING:
     from rket import Algebraic, Comparison, Network, System
@@ -26,7 +27,7 @@ def command(
 
 
 def _lines(found: Comparison) -> list[str]:
-    lines = [f"{_called(entry)}  {entry.ket}" for entry in (found.first, found.second)]
+    lines = [f"{_called(entry)}  {shortened(str(entry.ket))}" for entry in (found.first, found.second)]
     if found.leader is None:
         return [*lines, "They are equally reliable for every x."]
     names = [_called(found.first), _called(found.second)]

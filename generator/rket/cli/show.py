@@ -98,6 +98,7 @@ def _life(
     ket: Ket, rate: float | None, shape: float | None, scale: float | None, text: str | None
 ) -> dict[str, Any]:
     from rket.checks import positive
+    from rket.numerals import read_chance
 
     if rate is not None:
         if (shape, scale) != (None, None):
@@ -105,7 +106,7 @@ def _life(
         scale = 1 / positive("--rate", rate)
     shape = 1.0 if shape is None else positive("--shape", shape)
     scale = 1.0 if scale is None else positive("--scale", scale)
-    target = _USUAL_TARGET if text is None else float(text)
+    target = _USUAL_TARGET if text is None else float(read_chance(text, "the target reliability"))
     mttf = ket.weibull_moment(1, shape, scale)
     return {
         "shape": shape,

@@ -21,10 +21,6 @@ class Interval(NamedTuple):
     entries: list[Entry]
     objective: Polynomial
 
-    @property
-    def nodes(self) -> list[Entry]:
-        return self.entries
-
 
 def intervals(blocks: int, family: Among, criterion: Criterion) -> list[Interval]:
     """Return the optimum on each interval of 0 < p < 1."""
