@@ -27,7 +27,9 @@ def command(
 
 
 def _lines(found: Comparison) -> list[str]:
-    lines = [f"{_called(entry)}  {shortened(str(entry.ket))}" for entry in (found.first, found.second)]
+    lines = [
+        f"{_called(entry)}  {shortened(str(entry.ket))}" for entry in (found.first, found.second)
+    ]
     if found.leader is None:
         return [*lines, "They are equally reliable for every x."]
     names = [_called(found.first), _called(found.second)]
