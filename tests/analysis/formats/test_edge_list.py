@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from rket.analysis import Diagram, Exponential, Fixed, Weibull, analyse
-from rket.analysis.formats import sheets
+from rket.analysis.formats.tabular import unpacking
 
 HEADER = "from,to,block,reliability,rate,shape,scale\n"
 ROWS = "s,nœud,pompe é,0.95,,,\nnœud,t,B,,0.125,,\ns,t,C,,,2.5,1500\n"
@@ -63,7 +63,7 @@ def saved(book):
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("name", SAVED)
 def test_files_as_people_save_them(read, name):
-    assert read("a.CSV", SAVED[name]) == EXPECTED
+    assert read("a.CSV", SAVED[name]).replace(time_unit=None) == EXPECTED
 
 
 @pytest.mark.parametrize(
@@ -91,7 +91,7 @@ def test_code_pages_are_guessed_aloud(read, name, encoding):
         ('from,to,shape,scale\ns,t,2,"1,500"', "write 1,5000 or 1500"),
         ("from;to;shape;scale\ns;t;2,5;1.500", "may be a decimal or in the thousands"),
         ("from,to,relaibility\ns,t,0.9", "row 1: unknown column 'relaibility'; did you mean"),
-        ("from,to,MTBF\ns,t,100", "cannot use the column 'MTBF'"),
+        ("from,to,B10\ns,t,100", "cannot use the column 'B10'"),
         ("from,to,distribution,shape,scale\ns,t,Gamma,1,2", "row 2: cannot use the distribution"),
         ("from,to,rate,Rate\ns,t,1,2", "two columns 'rate'"),
         ("from,to,rate,location\ns,t,1,2", "rate and location are given together"),
@@ -174,7 +174,7 @@ def test_unreadable_cells(refusal, cell, words):
 def test_choice_of_sheet(read, refusal):
     header = ["from", "to", "block"]
     data = saved(workbook(old=[header, ["s", "t", 1]], new=[header, ["s", "t", 2.0]]))
-    assert "choose one with --sheet" in refusal("a.xlsx", data)
+    assert "choose one with `sheet`" in refusal("a.xlsx", data)
     assert "no sheet 'x'" in refusal("a.xlsx", data, sheet="x")
     assert list(read("a.xlsx", data, sheet="new").blocks) == ["2"]
 
@@ -183,5 +183,5 @@ def test_damaged_and_swollen_workbooks(refusal, monkeypatch):
     assert "not a readable xlsx" in refusal("a.xlsx", saved(workbook(x=[]))[:500])
     with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/workbook.xml", bytes(2**21))
-    monkeypatch.setattr(sheets, "UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr(unpacking, "UNPACKED_BYTES", 2**20)
     assert "more than 1 MB" in refusal("a.xlsx", file.getvalue())

@@ -1,13 +1,14 @@
 """A number with its unit, from a cell such as "200 FIT" or from "200" under a title with a unit."""
 
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from rket.analysis.formats.problems import shown
 from rket.analysis.formats.units import NO_UNIT, Unit, fits, ratio, unit_of, unreadable_unit
-from rket.analysis.formats.values import number_of, tidy
+from rket.analysis.formats.values import THOUSAND, number_of, tidy
 from rket.analysis.model.lives import Dimension
 from rket.checks import finite
 from rket.errors import RketError
@@ -72,6 +73,26 @@ def amount_of(
         else:
             number = shifted(Decimal(str(number)), unit.exponent)
     return Amount(number, unit.clock)
+
+
+def decimal_mark_of(cells: Iterable[tuple[Dimension, object]], usual: str | None) -> str | None:
+    """Return the one decimal mark that some typed numbers show, or `usual` if they show none.
+
+    >>> decimal_mark_of([(Dimension.TIME, "1,500"), (Dimension.TIME, "1,200,000")], None)
+    '.'
+    """
+    marks = set()
+    for dimension, cell in cells:
+        if not isinstance(cell, str) or not ("," in cell or ("." in cell and "." not in marks)):
+            continue
+        digits = str(split_unit(cell)[0]).strip()
+        found = re.findall("[.,]", digits)
+        if dimension in (Dimension.TIME, Dimension.RATE) and THOUSAND.fullmatch(digits):
+            usual = "." if dimension is Dimension.RATE and found == ["."] else usual
+        elif found and re.fullmatch("[-+0-9.,'’ eE]+", digits):
+            # Only the mark between thousands can stand twice.
+            marks.add(found[-1] if found.count(found[-1]) == 1 else ",."[found[-1] == ","])
+    return usual if not marks else marks.pop() if len(marks) == 1 else None
 
 
 def time_in(text: str, unit: str | None, name: str = "the time") -> float:

@@ -36,7 +36,7 @@ TERMINAL_NAMES = (
 class Options:
     """What the caller says of a file, which overrides what the file says. `origin` names it."""
 
-    origin: str
+    origin: str | None
     source: str | None = None
     target: str | None = None
     directed: bool | None = None
@@ -116,7 +116,8 @@ class Draft:
 
     def warn(self, text: str) -> None:
         """Report a doubt, which the account keeps."""
-        self._doubts.append(message := f"{self.options.origin}: {text}")
+        origin = self.options.origin
+        self._doubts.append(message := f"{origin}: {text}" if origin else text)
         warn(message)
 
     def pass_over(self, title: str) -> None:
@@ -228,7 +229,7 @@ class Draft:
                 lives[name] = stated.life_in(unit)
                 if (repair := stated.repair_in(unit)) is not None:
                     repairs[name] = repair
-        origin = PurePath(self.options.origin).name
+        origin = self.options.origin and PurePath(self.options.origin).name
         return Diagram(
             wiring.source,
             wiring.target,
@@ -298,6 +299,7 @@ class Draft:
     def _note_columns(self) -> None:
         if used := [title for title in self.findings.used if title not in self.findings.unused]:
             self.note(f"data from {listed(used)}")
+        self._notes += self.findings.notes
 
     def _warn_of_findings(self) -> None:
         for doubt in self.findings.doubts.values():

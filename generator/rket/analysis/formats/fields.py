@@ -70,6 +70,8 @@ class Findings:
     """The titles of times and rates with no clock."""
     doubts: dict[str, str] = field(default_factory=dict)
     """A warning for each kind of doubt, on its first case."""
+    notes: list[str] = field(default_factory=list)
+    """What else was understood, for the account."""
 
 
 class FieldReader:

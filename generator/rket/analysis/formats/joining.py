@@ -132,6 +132,8 @@ def _add_data(
                         described[block] = "" if data is None else parts.place
     found = parts.findings
     draft.note(f"data from {parts.place}, by {shown(title)}: {listed(found.used) or 'none'}")
+    for note in found.notes:
+        draft.note(f"in {parts.place}, {note}")
     draft.findings.clocks |= found.clocks
     draft.findings.bare |= found.bare
     for doubt in found.doubts.values():

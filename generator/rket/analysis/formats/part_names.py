@@ -32,6 +32,8 @@ class PartsList:
     """The columns that could name a block, the likeliest first."""
     parts: list[Part]
     findings: Findings = field(default_factory=Findings)
+    is_elsewhere: bool = False
+    """Whether it stands on another sheet than the links, or in another file."""
     asked_for: bool = False
     """Whether the caller named this list, so that it is a fault if it describes no block."""
     warnings: tuple[str, ...] = ()

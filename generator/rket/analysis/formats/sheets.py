@@ -1,124 +1,129 @@
-"""CSV text and xlsx workbooks as numbered rows of cells, from which `edge_list` reads links."""
+"""A diagram from CSV text or an xlsx workbook: its links, and any parts lists with them."""
 
-import csv
-import io
 import re
-import warnings
-import zipfile
 from collections.abc import Iterator
-from decimal import Decimal
-from itertools import islice
-from typing import Any
+from contextlib import AbstractContextManager, nullcontext
 
-from rket.analysis.formats.draft import Options
-from rket.analysis.formats.edge_list import HEADER_ROWS, NO_HEADER, Row, from_rows, is_header
-from rket.analysis.formats.limits import UNPACKED_BYTES
-from rket.analysis.formats.problems import at, suggestion
+from rket.analysis.formats.bare_links import NO_HEADER, add_bare_links, is_link_not_header
+from rket.analysis.formats.draft import Draft, Options
+from rket.analysis.formats.edge_list import add_links
+from rket.analysis.formats.matrix import add_matrix, matrix_in
+from rket.analysis.formats.parts import parts_of
+from rket.analysis.formats.problems import at, listed
+from rket.analysis.formats.tabular.delimited import grid_of_text
+from rket.analysis.formats.tabular.grid import Grid, Table
+from rket.analysis.formats.tabular.layout import tables_in, unlabelled_parts
+from rket.analysis.formats.tabular.unpacking import grids_of_xlsx, sheet_named
 from rket.analysis.model.diagram import Diagram
-from rket.errors import LimitError, RketError
+from rket.errors import RketError, option
 
-_SEPARATORS = ",;\t|"
-_COLUMNS = 200
+_HARMLESS_SHEET = re.compile(
+    r"(?i)(notes?|read ?me|cover|title|about|info|help|instructions|legend|contents|"
+    r"(revision|change)s?( ?(history|log))?|history)( (page|sheet))?"
+)
 
 
 def from_csv(text: str, options: Options) -> Diagram:
-    """Read an edge list whose separator is whichever one splits a line into `from` and `to`."""
-    lines = text.replace("\0", "").split("\n")
-    for number, line in enumerate(lines[:HEADER_ROWS]):
-        for separator in _SEPARATORS:
-            if is_header([cell.strip(" \"'") for cell in line.split(separator, _COLUMNS)]):
-                return from_rows(_csv_rows(lines, number, separator), options, separator)
-    raise RketError(NO_HEADER)
+    """Read an edge list or an adjacency matrix from text."""
+    return _from_grids([grid_of_text(text)], options, None)
 
 
 def from_xlsx(data: bytes, options: Options, sheet: str | None) -> Diagram:
-    """Read the one sheet that has an edge list, or the sheet of the given name."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            title, rows = _xlsx_rows(data, sheet)
-    except RketError:
-        raise
-    except Exception as error:  # openpyxl has no error class of its own for a damaged file.
-        cause = str(error).partition("\n")[0][:100] or type(error).__name__
-        raise RketError(f"not a readable xlsx workbook ({cause})") from None
-    with at(f"sheet {title!r}"):
-        return from_rows(iter(rows), options)
+    """Read the one sheet that has links, or that of the given name, and any sheets of parts."""
+    grids = grids_of_xlsx(data)
+    return _from_grids(grids, options, None if sheet is None else sheet_named(grids, sheet))
 
 
-def _csv_rows(lines: list[str], header: int, separator: str) -> Iterator[Row]:
-    # Spaces between a closing quote and the separator are no fault.
-    spaced = re.compile(rf'" +(?={re.escape(separator)}|$)')
-    reader = csv.reader(
-        (spaced.sub('"', line) + "\n" for line in lines[header:]),
-        delimiter=separator,
-        skipinitialspace=True,
-        strict=True,
-    )
-    number = header + 1
-    try:
-        for cells in reader:
-            yield number, list(cells)
-            number = header + reader.line_num + 1
-    except csv.Error as error:
-        raise RketError(f"row {number}: a quotation mark is out of place ({error})") from None
+def _from_grids(grids: list[Grid], options: Options, chosen: Grid | None) -> Diagram:
+    tables = {}
+    for grid in grids:
+        with _in_sheet(grid):
+            tables[grid.sheet] = tables_in(grid)
+    main = chosen or _sheet_of_links(grids, tables)
+    draft = Draft(options, format="edge list", noun="columns")
+    if main.sheet is not None:
+        draft.note(f"links from sheet {main.sheet!r}")
+    links = [table for table in tables[main.sheet] if table.has_links]
+    beside = [table for table in tables[main.sheet] if not table.has_links]
+    for table in [*beside, *_other_tables(grids, tables, main, draft)]:
+        with _in_sheet(table.grid):
+            place = f"sheet {table.grid.sheet!r}" if table.grid is not main else None
+            draft.parts.append(parts_of(table, place))
+    with _in_sheet(main):
+        _add_all_links(main, links, draft)
+        if options.blocks_on == "nodes":
+            draft.put_blocks_on_nodes()
+        else:
+            draft.put_blocks_on_links()
+    return draft.finish()
 
 
-def _xlsx_rows(data: bytes, wanted: str | None) -> tuple[str, list[Row]]:
-    from openpyxl import load_workbook
-
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > UNPACKED_BYTES:
-            raise LimitError(f"unpacks to more than {UNPACKED_BYTES >> 20} MB, which is the limit")
-    values, formulas = (
-        load_workbook(io.BytesIO(data), read_only=True, data_only=cached, keep_links=False)
-        for cached in (True, False)
-    )
-    title = _choose_sheet(values.worksheets, wanted)
-    rows: list[Row] = []
-    pairs = zip(_cells(values[title]), _cells(formulas[title]), strict=True)
-    for number, (cells, written) in enumerate(pairs, 1):
-        if len(cells) > _COLUMNS:
-            cells, written = cells[:_COLUMNS], written[:_COLUMNS]
-        if cells:
-            rows.append((number, list(map(_cell_value, cells, written))))
-    return title, rows
+def _in_sheet(grid: Grid) -> AbstractContextManager[None]:
+    return nullcontext() if grid.sheet is None else at(f"sheet {grid.sheet!r}")
 
 
-def _cells(sheet: Any) -> Iterator[Any]:
-    # Some programs state a wrong size for the sheet.
-    sheet.reset_dimensions()
-    return islice(sheet.iter_rows(), 2**20)
-
-
-def _choose_sheet(sheets: list[Any], wanted: str | None) -> str:
-    if wanted is not None:
-        titles: list[str] = [sheet.title for sheet in sheets]
-        if wanted not in titles:
-            hint = suggestion(wanted, titles) or f"; it has {', '.join(map(repr, titles))}"
-            raise RketError(f"the workbook has no sheet {wanted!r}{hint}")
-        return wanted
-    found = [
-        sheet
-        for sheet in sheets
-        if any(is_header([c.value for c in row]) for row in islice(_cells(sheet), HEADER_ROWS))
-    ]
-    found = [sheet for sheet in found if sheet.sheet_state == "visible"] or found
+def _sheet_of_links(grids: list[Grid], tables: dict[str | None, list[Table]]) -> Grid:
+    filled = [grid for grid in grids if grid.rows]
+    found = [grid for grid in filled if any(table.has_links for table in tables[grid.sheet])]
+    found = found or [grid for grid in filled if matrix_in(grid)]
+    if not found:
+        # Links with no header are looked for only where nothing else could be meant.
+        rest = [grid for grid in filled if not tables[grid.sheet] and not _is_harmless(grid)]
+        found = rest if len(rest) == 1 else filled if len(filled) == 1 else []
+    found = [grid for grid in found if not grid.is_hidden] or found
     if not found:
         raise RketError(NO_HEADER)
     if len(found) > 1:
-        names = " and ".join(repr(sheet.title) for sheet in found)
-        raise RketError(f"sheets {names} each hold an edge list; choose one with --sheet")
-    return str(found[0].title)
+        names = " and ".join(repr(grid.sheet) for grid in found)
+        raise RketError(f"sheets {names} each hold links; choose one with {option('sheet')}")
+    return found[0]
 
 
-def _cell_value(cell: Any, written: Any) -> object:
-    if cell.value is None and written.data_type == "f" and cell.data_type != "str":
-        return RketError("a formula has no saved value; open the workbook and save it again")
-    if cell.data_type == "e":
-        return RketError(f"the cell holds the error {cell.value}")
-    if cell.data_type != "n" or cell.value is None:
-        return cell.value
-    # A quoted or escaped % is only a label; a bare one shows the value times 100.
-    if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
-        return f"{Decimal(repr(cell.value)).scaleb(2)}%"
-    return cell.value
+def _is_harmless(grid: Grid) -> bool:
+    return not grid.rows or bool(_HARMLESS_SHEET.fullmatch((grid.sheet or "").strip()))
+
+
+def _other_tables(
+    grids: list[Grid], tables: dict[str | None, list[Table]], main: Grid, draft: Draft
+) -> Iterator[Table]:
+    """Yield the parts lists on the other sheets, and name each sheet that is not used."""
+    unused, hidden, rivals = [], [], []
+    for grid in grids:
+        if grid is main:
+            continue
+        found = tables[grid.sheet] or unlabelled_parts(grid)
+        if grid.is_hidden and grid.rows:
+            hidden.append(grid.sheet)
+        elif any(table.has_links for table in found):
+            rivals.append(grid.sheet)
+        elif found and not draft.options.parts:
+            yield from found
+        elif found or not _is_harmless(grid):
+            unused.append(grid.sheet)
+    if rivals:
+        draft.note(f"the links on other sheets are not read: {listed(rivals)}")
+    if unused:
+        draft.warn(f"sheets not used: {listed(unused)}")
+    if hidden:
+        draft.warn(f"hidden sheets not used: {listed(hidden)}")
+
+
+def _add_all_links(grid: Grid, tables: list[Table], draft: Draft) -> None:
+    if matrix := matrix_in(grid):
+        draft.format, draft.parts = "adjacency matrix", [p for p in draft.parts if p.is_elsewhere]
+        add_matrix(matrix, draft)
+    elif len(tables) > 1:
+        raise RketError(
+            f"rows {tables[0].number} and {tables[1].number} each head an edge list; "
+            "give them one header, or a sheet each"
+        )
+    elif tables and not is_link_not_header(tables[0]):
+        draft.findings = tables[0].findings
+        add_links(tables[0], draft)
+    elif not tables and not all(parts.is_elsewhere for parts in draft.parts):
+        raise RketError(
+            f"{NO_HEADER}. This is a list of parts: give it with {option('parts')}, beside a file "
+            f"of links or an expression"
+        )
+    else:
+        add_bare_links(grid, draft)

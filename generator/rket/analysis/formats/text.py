@@ -1,4 +1,4 @@
-"""Bytes to text, for every text format.
+"""A file to bytes, and bytes to text, for every text format.
 
 A byte-order mark decides the encoding, then the caller's choice, then an XML declaration, then
 UTF-8. What is left is a Windows code page, guessed with a warning: a wrong guess garbles names but
@@ -7,9 +7,11 @@ no number.
 
 import codecs
 import re
+from pathlib import Path
 
+from rket.analysis.formats.limits import FILE_BYTES
 from rket.analysis.formats.problems import warn
-from rket.errors import RketError
+from rket.errors import LimitError, RketError, option
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
@@ -23,6 +25,25 @@ _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w.-]+)")
 _STRAY = re.compile("[\udc80-\udcff]")
 # The five bytes that cp1252 leaves undefined become letters too, so that names stay distinct.
 _WESTERN = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or 0x100 + b for b in range(128, 256)}
+
+
+def content_of(path: Path) -> bytes:
+    """Return the bytes of a file that is within the limit on size."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise RketError(f"cannot read it: {getattr(error, 'strerror', None) or error}") from None
+    if len(data) > FILE_BYTES:
+        raise LimitError(f"larger than {FILE_BYTES >> 20} MB, which is the limit")
+    return data
+
+
+def is_workbook(data: bytes) -> bool:
+    """Whether bytes are those of an xlsx workbook. One in the old xls format is refused."""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise RketError("an old or password-protected workbook; save it as xlsx or CSV")
+    return data.startswith(b"PK\x03\x04")
 
 
 def decode(data: bytes, origin: str, encoding: str | None = None) -> str:
@@ -60,7 +81,7 @@ def _decoded(data: bytes, origin: str, encoding: str | None) -> str:
     name, text = _guessed(data, text)
     warn(
         f"{origin}: line {line} is not UTF-8 and was read as {name}; "
-        "if names look wrong, give the code page with --encoding"
+        f"if names look wrong, give the code page with {option('encoding')}"
     )
     return text
 

@@ -81,11 +81,16 @@ _KNOWN = {
 _HARMLESS, _FOREIGN = _phrases(HARMLESS), _phrases(FOREIGN)
 _HARMLESS_LAST, _OTHERS = _phrases(HARMLESS_LAST_WORDS), _phrases(OTHER_QUANTITIES)
 _REMARK_WORDS = _phrases(REMARK_WORDS) | _phrases(BOUNDS)
-_ENDS = [
-    (re.compile(pattern.replace("NOUN", f"(?:{END_NOUNS})")), key, rank)
-    for key, patterns in ENDS.items()
-    for rank, pattern in enumerate(patterns)
-]
+# The name of the group that matches is the key, and then one digit for the rank.
+_ENDS = re.compile(
+    "|".join(
+        f"(?P<{key}{rank}>{pattern.replace('NOUN', f'(?:{END_NOUNS})')})"
+        for key, patterns in ENDS.items()
+        for rank, pattern in enumerate(patterns)
+    )
+)
+NAME_PHRASES = frozenset(phrase for phrase, (key, _) in _KNOWN.items() if key in NAME_KEYS)
+"""The titles for a block's name, in lower case and without spaces."""
 
 
 def folded(title: str) -> str:
@@ -108,6 +113,19 @@ def key_of(title: str) -> str:
     return folded(title) if key in (IS_HARMLESS, IS_FOREIGN, IS_UNKNOWN, "name") else key
 
 
+def role_of(title: str) -> str | None:
+    """Return the key of a title for a link's end or a block's name, or None for any other.
+
+    This is quick, so that every row of a sheet can be tried as its header.
+    """
+    head = _BRACKET.split(title[:_LONGEST_TITLE], 1)[0]
+    phrase = _squashed(head)
+    if end := _ENDS.fullmatch(phrase):
+        return str(end.lastgroup)[:-1]
+    key, _ = _KNOWN.get(phrase, (None, 0))
+    return key if key in NAME_KEYS else None
+
+
 def is_harmless(title: str) -> bool:
     """Whether what stands under a title cannot change a result: notes, ids, positions, colours."""
     return meaning_of(title).key in (IS_HARMLESS, "name")
@@ -126,9 +144,8 @@ def meaning_of(title: str) -> Meaning:
     text = unicodedata.normalize("NFKC", text).casefold().strip(" #*:")
     head = _BRACKET.split(text)[0] or text
     phrase = _squashed(head)
-    for pattern, key, rank in _ENDS:
-        if pattern.fullmatch(_squashed(text)) or pattern.fullmatch(phrase):
-            return Meaning(key, rank=rank)
+    if end := _ENDS.fullmatch(phrase):
+        return Meaning(str(end.lastgroup)[:-1], rank=int(str(end.lastgroup)[-1]))
     key, rank = _KNOWN.get(phrase, (IS_UNKNOWN, 0))
     if key != IS_UNKNOWN and key not in MEASURES:
         return Meaning(key, rank=rank)
@@ -202,8 +219,9 @@ def _with_unit(key: str, phrase: str, after: str, rest: str) -> Meaning | None:
         return None if "/" not in after and "per" not in after else Meaning(IS_FOREIGN)
     if unit is not None and dimension is Dimension.CHANCE and unit.clock is not None:
         # A chance "per year" or "per demand" is still a chance.
-        if unit.power < 0 and (unit.clock == "demand" or unit.exponent == -2 * ("%" in rest)):
-            return Meaning(key, Unit(unit.exponent), period=unit.clock != "demand")
+        is_period = unit.clock != "demand"
+        if unit.power < 0 and (not is_period or unit.exponent == (-2 if "%" in rest else 0)):
+            return Meaning(key, Unit(unit.exponent), period=is_period)
     if key == "mu" and unit is not None and unit.power < 0:
         key, dimension = "repair_rate", Dimension.RATE
     if unit is not None and fits(unit, dimension):

@@ -32,7 +32,7 @@ _SYNONYMS = {
 }
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _INVISIBLE = re.compile("[\0-\x08\x0e-\x1f\x7f-\x9f\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
-_THOUSAND = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+THOUSAND = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _COMMA_THOUSAND = r" *[1-9][0-9]{0,2},[0-9]{3}(?![0-9.,eE])"
 _LARGE = (Dimension.TIME, Dimension.RATE)
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([., '’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?")
@@ -225,7 +225,7 @@ def _plain(text: str) -> str:
 
 
 def _ungrouped(key: str, text: str, decimal_mark: str | None) -> str:
-    if (thousand := _THOUSAND.fullmatch(text)) is None:
+    if (thousand := THOUSAND.fullmatch(text)) is None:
         grouped = _GROUPED.fullmatch(text)
         return text.replace(grouped[1], "") if grouped else text
     mark = thousand[1]

@@ -125,7 +125,8 @@ FOREIGN = """Weibull, exponential, lognormal, life, lifetime, B10, B10 life, B10
     AFR, PFH, MTTFd, λb, lambda b, base failure rate, λd, λdu, λdd, lambda d, lambda du"""
 """Failure data that cannot be used. They are refused unless the block has other data."""
 
-OTHER_QUANTITIES = """target, goal, allocation, allocated, requirement, required, budget, importance,
+OTHER_QUANTITIES = """target, goal, allocation, allocated, requirement, required, budget,
+    importance,
     class, category, rating, rank, contribution, share, confidence, error, uncertainty, factor,
     multiplier, model, method, type, distribution, of"""
 """Words that make a title something other than its phrase: "Reliability target"."""

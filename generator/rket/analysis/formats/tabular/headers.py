@@ -1,0 +1,153 @@
+"""Which rows are headers, and the titles of a header that takes more than one row."""
+
+import re
+from collections.abc import Sequence
+
+from rket.analysis.formats.amounts import split_unit
+from rket.analysis.formats.fields import COUNT_KEYS
+from rket.analysis.formats.tabular.grid import Row, text_of
+from rket.analysis.formats.titles import IS_FOREIGN, IS_UNKNOWN, NAME_KEYS, meaning_of, role_of
+from rket.analysis.formats.units import NO_UNIT, unit_of
+from rket.analysis.formats.vocabulary import MEASURES
+from rket.analysis.model.lives import DIMENSIONS
+from rket.numerals import read_numeral
+
+_REPAIR = re.compile(r"(?i)repair|maint|restor")
+# What stands under "from" or "block" in a row of units.
+_NO_NAME = re.compile(r"(?i)[-–—:=_ ]*|[(\[].*[)\]]|units?:?")
+_RULE = re.compile(r"[-–—:=_ ]*")
+
+
+def names_ends(cells: Sequence[object]) -> bool:
+    """Whether a row has titles for the two ends of a link."""
+    return {"from", "to"} <= _roles(cells)
+
+
+def names_parts(cells: Sequence[object]) -> bool:
+    """Whether a row has a title for a block's name, and one for its data."""
+    return not _roles(cells).isdisjoint(NAME_KEYS) and names_data(cells)
+
+
+def names_data(cells: Sequence[object]) -> bool:
+    """Whether a row has a title for a block's data, and no number."""
+    meanings = (meaning_of(cell) for cell in cells if isinstance(cell, str))
+    return not any(map(is_number, cells)) and any(
+        key in COUNT_KEYS or key == IS_FOREIGN or (key in MEASURES and key != "location")
+        for key, *_ in meanings
+    )
+
+
+def is_number(cell: object) -> bool:
+    """Whether a cell holds a number, or a percentage."""
+    if isinstance(cell, str):
+        return read_numeral(cell) is not None
+    return isinstance(cell, int | float)
+
+
+def titles_of(header: Row, above: Row | None, below: Sequence[Row]) -> tuple[list[str], int, bool]:
+    """Return a header's titles, how many rows `below` they take in, and whether that `above`.
+
+    >>> titles_of((1, ["from", "to", "rate"]), None, [(2, [None, None, "FIT"])])
+    (['from', 'to', 'rate (FIT)'], 1, False)
+    """
+    number, cells = header
+    titles = [text_of(cell) for cell in cells]
+    keyed = [i for i, title in enumerate(titles) if role_of(title) in ("from", "to")]
+    keyed = keyed or [i for i, title in enumerate(titles) if role_of(title) in NAME_KEYS] or [0]
+    taken = 0
+    for _, lower in below:
+        if not _is_lower_row(titles, lower, keyed):
+            break
+        titles = _with_lower_row(titles, [text_of(cell) for cell in lower])
+        taken += 1
+    if above is None or above[0] != number - 1 or any(map(is_number, above[1])):
+        return titles, taken, False
+    joined = _with_upper_row([text_of(cell) for cell in above[1]], titles)
+    return joined, taken, joined != titles
+
+
+def _roles(cells: Sequence[object]) -> set[str | None]:
+    return {role_of(cell) for cell in cells if isinstance(cell, str)}
+
+
+def _is_lower_row(titles: list[str], cells: list[object], keyed: list[int]) -> bool:
+    texts = [text_of(cell) for cell in cells] + [""] * len(titles)
+    if not all(_continues(titles[index], texts[index]) for index in keyed):
+        return False
+    for title, text in zip(titles, texts, strict=False):
+        is_amount = split_unit(text)[1] is not None and unit_of(text) is None
+        if is_number(text) or is_amount:
+            return False
+        if role_of(title) == "block" and not _continues(title, text):
+            return False
+    return True
+
+
+def _continues(title: str, text: str) -> bool:
+    """Whether text under the title of a name belongs to the header, and is no name."""
+    return text == title or bool(_NO_NAME.fullmatch(text))
+
+
+def _with_lower_row(titles: list[str], lower: list[str]) -> list[str]:
+    width = max(len(titles), len(lower))
+    joined, group = [], ""
+    for title, text in zip(_padded(titles, width), _padded(lower, width), strict=True):
+        # Saved as CSV, a merged title stands only over the first of its columns.
+        group = title or group
+        if text == title or _RULE.fullmatch(text) or role_of(title) is not None:
+            joined.append(title)
+        elif title or _REPAIR.search(group) or not _is_known(text):
+            joined.append(_joined(group, text))
+        else:
+            joined.append(_joined(group, text) if _is_data(group) else text)
+    return joined
+
+
+def _with_upper_row(upper: list[str], titles: list[str]) -> list[str]:
+    """Add what the row above says of a column. It may be only the heading of the page."""
+    if not any(upper[1:]):
+        return titles
+    width = max(len(titles), len(upper))
+    joined, group = [], ""
+    for text, title in zip(_padded(upper, width), _padded(titles, width), strict=True):
+        group = text or group
+        if not title:
+            title = text if _is_known(text) else ""
+        elif role_of(title) is None and text != title:
+            over = text if _is_known(title) and not _REPAIR.search(group) else group
+            both = _joined(over, title) if over else title
+            if _is_known(both) or (_REPAIR.search(over) and _is_known(title)):
+                title = both
+        joined.append(title)
+    return joined if joined != _padded(titles, width) else titles
+
+
+def _joined(upper: str, lower: str) -> str:
+    """Return the one title of a column that has two, one over the other."""
+    own = meaning_of(lower)
+    if _is_data(upper) and unit_of(lower) is not None and lower.casefold() not in ("unit", "units"):
+        return f"{upper} {lower}" if lower[0] in "([" else f"{upper} ({lower})"
+    both = f"{upper} {lower}".strip()
+    if _is_known(both) and meaning_of(both).problem is None:
+        return both
+    if _REPAIR.search(upper) and (own.key in DIMENSIONS or own.key == "distribution"):
+        return f"repair {own.key}" if own.key != "rate" else f"repair {lower}"
+    if _is_known(lower):
+        unit = re.sub(r".*[(\[]|[)\]].*", "", upper)
+        with_unit = f"{lower} ({unit})"
+        has_unit = own.key in MEASURES and unit_of(unit) not in (None, NO_UNIT)
+        is_apt = has_unit and own.unit == NO_UNIT and meaning_of(with_unit).problem is None
+        return with_unit if is_apt else lower
+    return f"{upper} ({lower})" if upper else lower
+
+
+def _is_known(title: str) -> bool:
+    return bool(title) and not meaning_of(title).key.startswith(IS_UNKNOWN[0])
+
+
+def _is_data(title: str) -> bool:
+    return meaning_of(title).key in MEASURES
+
+
+def _padded(texts: list[str], width: int) -> list[str]:
+    return texts + [""] * (width - len(texts))

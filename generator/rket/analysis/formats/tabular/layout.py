@@ -1,0 +1,201 @@
+"""The tables in a grid: one, or several under or beside one another.
+
+An empty column does not by itself part two tables, as people also leave one as a margin. A table
+of parts beside the links is told by what it holds: it names their blocks, on other rows.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+from rket.analysis.formats.limits import HEADER_ROWS
+from rket.analysis.formats.problems import shown
+from rket.analysis.formats.tabular.grid import Grid, Row, Table, text_of
+from rket.analysis.formats.tabular.headers import (
+    is_number,
+    names_data,
+    names_ends,
+    names_parts,
+    titles_of,
+)
+from rket.analysis.formats.titles import NAME_KEYS, NAME_PHRASES, meaning_of, role_of
+from rket.errors import RketError
+
+_MOST_HEADER_ROWS = 4
+
+
+def tables_in(grid: Grid) -> list[Table]:
+    """Return the edge lists and the parts lists in a grid, from left to right and then down."""
+    tables = []
+    for start, stop in _bands(grid.rows):
+        rows = grid.rows if (start, stop) == (0, None) else _sliced(grid.rows, start, stop)
+        for table in _stacked(grid, rows, start):
+            tables += _side_by_side(table)
+    return tables
+
+
+def unlabelled_parts(grid: Grid) -> list[Table]:
+    """Return a parts list whose names are in its first column, under a title that is not known."""
+    for index, (_, cells) in enumerate(grid.rows[:HEADER_ROWS]):
+        if names_data(cells[1:]) and not names_data(cells[:1]):
+            table = _table(grid, grid.rows[:index], grid.rows[index:], 0)
+            table.titles[0] = "block"
+            return [table]
+    return []
+
+
+def _is_header(cells: list[object]) -> bool:
+    return names_ends(cells) or names_parts(cells)
+
+
+def _sliced(rows: list[Row], start: int, stop: int | None) -> list[Row]:
+    cut = ((number, cells[start:stop]) for number, cells in rows)
+    return [row for row in cut if any(cell is not None for cell in row[1])]
+
+
+def _bands(rows: list[Row]) -> list[tuple[int, int | None]]:
+    """Cut at each empty column that has headers on different rows to its left and right."""
+    top = rows[:HEADER_ROWS]
+    filled = {index for _, cells in top for index, cell in enumerate(cells) if cell is not None}
+    starts: list[int] = []
+    last = None
+    for is_filled, run in groupby(range(max(filled, default=-1) + 1), filled.__contains__):
+        columns = list(run)
+        band = _sliced(top, columns[0], columns[-1] + 1) if is_filled else []
+        number = next((number for number, cells in band if _is_header(cells)), None)
+        if number is not None and number != last:
+            starts.append(columns[0] if starts else 0)
+            last = number
+    return list(zip(starts or [0], [*starts[1:], None], strict=True))
+
+
+def _stacked(grid: Grid, rows: list[Row], first_column: int) -> Iterator[Table]:
+    """Yield a table for each header, with the rows down to the next."""
+    top = enumerate(rows[:HEADER_ROWS])
+    first = next((index for index, (_, cells) in top if _is_header(cells)), None)
+    if first is None:
+        return
+    starts = [first]
+    has_links = names_ends(rows[first][1])
+    for index in range(first + 1, len(rows)):
+        (number, cells), before = rows[index], rows[index - 1]
+        after_break = number > before[0] + 1 or len(before[1]) - before[1].count(None) == 1
+        if not (after_break or index < HEADER_ROWS or _has_name_title(cells)):
+            continue
+        if _same_titles(cells, rows[starts[-1]][1]):
+            continue
+        if names_ends(cells):
+            # Below an edge list's header, "start,end" is a link.
+            if has_links and not (names_data(cells) or "block" in map(_role, cells)):
+                continue
+            if not has_links and index == starts[-1] + 1:
+                starts.pop()
+            has_links = True
+            starts.append(index)
+        elif index > starts[-1] + 1 and names_parts(cells):
+            starts.append(index)
+    for start, stop in pairwise([*starts, len(rows)]):
+        above = rows[:start] if start == starts[0] else []
+        yield _table(grid, above, rows[start:stop], first_column)
+
+
+def _role(cell: object) -> str | None:
+    return role_of(cell) if isinstance(cell, str) else None
+
+
+def _has_name_title(cells: list[object]) -> bool:
+    return isinstance(cells[0], str) and cells[0].lower() in NAME_PHRASES
+
+
+def _same_titles(cells: list[object], header: list[object]) -> bool:
+    return [c for c in cells if c is not None] == [c for c in header if c is not None]
+
+
+def _table(grid: Grid, above: list[Row], rows: list[Row], first_column: int) -> Table:
+    header, *body = rows
+    upper = above[-1] if above else None
+    titles, taken, took_upper = titles_of(header, upper, body[:_MOST_HEADER_ROWS])
+    repeats = [cells for _, cells in rows[: taken + 1]]
+    body = body[taken:]
+    if len(header[1]) > 2 or role_of(titles[0]) != "from" or titles[0].casefold() == "from":
+        # Joined files and printed pages repeat their header. "source,target" may be a link.
+        body = [row for row in body if row[1] not in repeats]
+    if grid.separator is None:
+        titles += [""] * (max((len(cells) for _, cells in body), default=0) - len(titles))
+    return Table(grid, header[0], titles, body, first_column, above[:-1] if took_upper else above)
+
+
+def _side_by_side(table: Table) -> list[Table]:
+    """Take out of a table each run of columns that is a parts list of its own."""
+    beside = []
+    for start, stop, after_gap in reversed(_runs(table.titles)):
+        rest = replace(table, titles=[*table.titles])
+        rest.titles[start:stop] = [""] * (stop - start)
+        side = _columns(table, start, stop)
+        if not _is_header([*rest.titles]) or not _stands_apart(side, rest, after_gap):
+            continue
+        beside.append(side)
+        blanks: list[object] = [None] * (stop - start)
+        rows = [(number, [*cells[:start], *blanks, *cells[stop:]]) for number, cells in table.rows]
+        table = replace(rest, rows=_sliced(rows, 0, None))
+    for key in ("from", "to"):
+        titles = [table.titles[index].casefold() for index in table.columns(key)]
+        if table.has_links and titles.count(titles[0]) > 1:
+            raise RketError(f"row {table.number}: there are two columns {key!r}")
+    return [table, *reversed(beside)]
+
+
+def _columns(table: Table, start: int, stop: int) -> Table:
+    rows = _sliced(table.rows, start, stop)
+    return Table(
+        table.grid, table.number, table.titles[start:stop], rows, table.first_column + start
+    )
+
+
+def _runs(titles: list[str]) -> list[tuple[int, int, bool]]:
+    """Return the runs of titles that could head a parts list, and whether a gap sets each apart."""
+    runs = []
+    for is_titled, run in groupby(range(len(titles)), lambda index: bool(titles[index])):
+        columns = list(run)
+        if not is_titled:
+            continue
+        stop = columns[-1] + 1
+        roles = {index: role_of(titles[index]) for index in columns}
+        if not names_ends(titles[columns[0] : stop]):
+            starts = [(columns[0], True)]
+        else:
+            last_end = max(index for index in columns if roles[index] in ("from", "to"))
+            names = [index for index in columns if index > last_end and roles[index] in NAME_KEYS]
+            starts = [(index, False) for index in names[1:]]
+        runs += [(start, stop, gap) for start, gap in starts if names_parts(titles[start:stop])]
+    return runs
+
+
+def _stands_apart(side: Table, rest: Table, after_gap: bool) -> bool:
+    if not rest.has_links:
+        return after_gap and names_parts(rest.titles)
+    column = side.columns(*NAME_KEYS)[0] if after_gap else 0
+    title = side.titles[column]
+    if any(meaning_of(title) == meaning_of(rest.titles[i]) for i in rest.columns("block")):
+        return after_gap or _names_other_rows(side, column, rest)
+    if _names_other_rows(side, column, rest):
+        return after_gap or not any(is_number(cells[column]) for _, cells in side.rows)
+    if after_gap and rest.columns("block", "tag"):
+        rest.doubt(
+            f"column {shown(title)} does not name the blocks of other rows, so the data beside it "
+            "are read as those of the link on the same row"
+        )
+    return False
+
+
+def _names_other_rows(side: Table, column: int, rest: Table) -> bool:
+    """Whether most names in a column are those of blocks or nodes, some from other rows."""
+    columns = rest.columns(*NAME_KEYS, "from", "to")
+    on_row = {n: {text_of(cells[i]) for i in columns if i < len(cells)} for n, cells in rest.rows}
+    known = set().union(*on_row.values())
+    names = {n: text_of(cells[column]) for n, cells in side.rows if column < len(cells)}
+    named = {number: name for number, name in names.items() if name and name in known}
+    if not rest.columns(*NAME_KEYS) and any(map(is_number, named.values())):
+        return False
+    is_moved = any(name not in on_row[number] for number, name in named.items())
+    return is_moved and 2 * len(named) >= sum(map(bool, names.values()))
