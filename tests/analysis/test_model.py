@@ -106,7 +106,7 @@ def test_every_kind_of_life_follows_the_protocol():
         assert life.rescaled(24).at(24 * times)[0] == pytest.approx(works)
 
 
-def test_units_and_repairs_tell_diagrams_apart_and_accounts_do_not():
+def test_repairs_tell_diagrams_apart_and_labels_do_not():
     plain = Diagram("s", "t", [("s", "t", "A")])
-    assert plain.replace(account=Account("a.csv")) == plain
-    assert plain.replace(time_unit="h") != plain != plain.replace(repairs={"A": Repair(8)})
+    assert plain.replace(account=Account("a.csv"), time_unit="h") == plain
+    assert plain != plain.replace(repairs={"A": Repair(8)})

@@ -173,3 +173,11 @@ def test_a_long_expression_keeps_its_nesting():
 def test_bad_arguments(arguments, message):
     with pytest.raises(RketError, match=message):
         analyse(**{"expr": "A*B"} | arguments)
+
+
+def test_a_snapshot_has_its_own_lives_and_the_same_structure(monkeypatch):
+    first = analyse(expr="A*(B+C)", reliability=0.9)
+    assert first.reliability == pytest.approx(0.891)
+    monkeypatch.delattr("rket.analysis.results.steps.structure_of")
+    lives = {"C": Fixed(0), "B": Exponential(1), "A": Fixed(0.5)}
+    assert first._snapshot(lives, 1).reliability == pytest.approx(0.5 / math.e)

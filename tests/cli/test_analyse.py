@@ -1,10 +1,15 @@
 import json
 import math
+import os
+import subprocess
+import sys
 
 import pytest
 
+from rket.analysis import Diagram, Exponential, Repair, analyse
 from rket.analysis.formats import read_diagram, write_diagram
 from rket.analysis.results.keys import KEYS
+from rket.cli.analyse_text import lines
 from tests.analysis.diagrams import grid
 
 PUMPS = """
@@ -117,6 +122,102 @@ def test_the_input_is_never_overwritten(cli, pumps, flag):
     assert "it is the input file" in run.err
 
 
+def test_a_workbook_is_not_replaced_by_a_report(cli, tmp_path):
+    (book := tmp_path / "book.xlsx").write_bytes(b"PK\x03\x04 a workbook")
+    run = cli("analyse", "--expr", "A", "--report", book, "--export", tmp_path / "a.toml")
+    assert (run.status, run.out, list(tmp_path.iterdir())) == (2, "", [book])
+    assert book.read_bytes() == b"PK\x03\x04 a workbook"
+    assert "it is a workbook" in run.err
+
+
+@pytest.mark.skipif(os.name != "posix", reason="closes a pipe")
+def test_files_and_warnings_survive_a_closed_pipe(tmp_path):
+    reading, writing = os.pipe()
+    os.close(reading)
+    files = ["--report", tmp_path / "a.html", "--draw", tmp_path / "a.svg"]
+    command = [
+        sys.executable,
+        "-m",
+        "rket",
+        "analyse",
+        "--expr",
+        "'v 1'*v1",
+        "--reliability",
+        "1/2",
+        *files,
+    ]
+    run = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE, text=True)
+    os.close(writing)
+    assert "</html>" in files[1].read_text(encoding="utf-8")
+    assert "</svg>" in files[3].read_text(encoding="utf-8")
+    assert (run.stderr.count("\n"), "different blocks" in run.stderr) == (1, True)
+
+
+def test_only_does_not_lift_the_limit_for_the_rest_of_a_report(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("rket.analysis.budget.WORK", 10)
+    options = ("--only", "cut_count,warnings", "--json", "--report", tmp_path / "a.html")
+    run = cli("analyse", "--expr", "5b1", "--reliability", 0.9, *options)
+    assert json.loads(run.out) == {"cut_count": 4, "warnings": []}
+    (left_out,) = (line for line in run.err.splitlines() if "left out as slow" in line)
+    assert "path_count" in left_out
+    assert "cut_count" not in left_out
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        ("--expr", "AD + BE + ACE + BCD", "--letters"),
+        ("--paths", "{1,4} {2,5} {1,3,5} {2,3,4}"),
+        ("--cuts", "AB, DE, ACE, BCD", "--letters"),
+    ],
+)
+@pytest.mark.parametrize("chance", ["9/10", "90%"])
+def test_the_bridge_as_textbooks_give_it(cli, form, chance):
+    run = cli("analyse", *form, "--reliability", chance, "--json")
+    values = json.loads(run.out)
+    assert (values["reliability"], values["system_id"]) == (pytest.approx(0.97848), "5b1")
+    assert run.err == ""
+
+
+def test_a_readers_warning_is_printed_once_and_is_in_the_json(cli):
+    run = cli("analyse", "--expr", "AD + BE + ACE + BCD", "--reliability", 0.9, "--json")
+    (warning,) = json.loads(run.out)["warnings"]
+    assert (run.err, "--letters" in warning) == (f"rket: warning: {warning}\n", True)
+
+
+def test_doubts_about_the_input_come_with_only(cli, tmp_path):
+    (path := tmp_path / "typo.csv").write_text("from,to\ns,Bus 1\nBus1,t\ns,t\n")
+    run = cli("analyse", path, "--reliability", 0.5, "--only", "reliability")
+    assert run.out == "Reliability           0.5\n"
+    assert "'Bus 1' and 'Bus1' are read as different nodes" in run.err
+    assert "dead ends" in run.err
+
+
+def test_the_text_opens_with_an_account(cli, pumps):
+    opening = " ".join(cli("analyse", pumps, "--time", 1).out.partition("\n\n")[0].split())
+    assert "pumps.toml" in opening
+    assert "3 blocks and 4 links, directed, from 's' to 't' Unit of time not stated" in opening
+    assert "1 Exponential, 1 Weibull, 1 Fixed" in opening
+
+
+def test_a_rate_and_a_time_with_units(cli):
+    run = cli("analyse", "--expr", "A", "--rate", "200 FIT", "--time", "5 years", "--json")
+    values = json.loads(run.out)
+    assert (values["time"], values["time_unit"]) == (43800, "h")
+    assert values["reliability"] == pytest.approx(math.exp(-200e-9 * 43800))
+
+
+def test_results_with_repair_show_their_units():
+    links = [("s", "t", "A"), ("s", "t", "B")]
+    lives, repairs = dict.fromkeys("AB", Exponential(0.1)), dict.fromkeys("AB", Repair(1))
+    analysis = analyse(Diagram("s", "t", links, lives, repairs=repairs, time_unit="d"))
+    text = " ".join(" ".join(lines(analysis, list(KEYS), asked=False)).split())
+    assert "Mean life 15 d (without repair)" in text
+    assert f"Downtime a year {8760 / 121:.12g} h Failure frequency {2 / 121:.12g} per d" in text
+    assert "Mean up time 60 d Mean down time 0.5 d" in text
+    assert f"Block Share of downtime Hours a year A 0.5 {4380 / 121:.6g}" in text
+
+
 def test_a_diagram_past_the_budget_is_refused_with_no_output(cli, tmp_path):
     write_diagram(grid(9, 9), path := tmp_path / "grid.json")
     run = cli("analyse", path, "--memory", 0.001)
@@ -129,6 +230,13 @@ def test_a_diagram_past_the_budget_is_refused_with_no_output(cli, tmp_path):
     [
         ((), "give either a FILE or --expr"),
         (("a.toml", "--expr", "A"), "not both"),
+        (("--paths", "{A}", "--cuts", "{A}"), "either --paths or --cuts, not both"),
+        (("a.toml", "--letters"), "--letters applies only to --expr, --paths or --cuts"),
+        (("--cuts", "{A}", "--top", "g"), "--top applies to a file, not to --cuts"),
+        (("--expr", "A", "--rate", 1, "--time", "5 years"), "has a unit, but"),
+        (("--expr", "A", "--time", "soon"), "--time"),
+        (("--expr", "A", "--draw", "a.bmp"), "a.bmp"),
+        (("--expr", "A", "--draw", "a.svg", "--report", "a.svg"), "named for two outputs"),
         (("no such.toml",), "no such.toml"),
         (("--expr", "A*"), "at character 3"),
         (("--expr", "A", "--reliability", 1.2), "between 0 and 1, not 1.2"),

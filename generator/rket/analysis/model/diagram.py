@@ -36,8 +36,8 @@ class Diagram:
     """An immutable block diagram. Names of nodes and of blocks are text, and are separate.
 
     The arguments are the attributes below; a link may be a plain tuple, and blocks left out of
-    `blocks` are added with no data. Two diagrams are equal whatever their accounts, and whatever
-    the order of their blocks and links, or of the two ends of an undirected link.
+    `blocks` are added with no data. In comparing two diagrams, the account and the name of the unit
+    of time do not count, nor does the order of blocks, of links, or of an undirected link's ends.
 
     >>> pair = Diagram("s", "t", [("s", "m", "A"), ("m", "t")], node_blocks={"m": "B"})
     >>> pair.nodes, pair.blocks
@@ -136,7 +136,7 @@ class Diagram:
             (link[:2] if self.directed else frozenset(link[:2]), link.block) for link in self.links
         )
         tables = (links, self.blocks, self.node_blocks, self.votes, self.repairs)
-        plain = (self.source, self.target, self.directed, self.time_unit)
+        plain = (self.source, self.target, self.directed)
         return *plain, *(frozenset(table.items()) for table in tables)
 
     def _checked_blocks(self, given: Mapping[str, Life | None]) -> Mapping[str, Life | None]:

@@ -1,11 +1,12 @@
 """The results of analysing one diagram, gathered from the modules that hold them by topic."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
 from rket.analysis.model import doubts
+from rket.analysis.model.lives import Life
 from rket.analysis.results.importance_results import ImportanceResults
 from rket.analysis.results.keys import chosen_keys
 from rket.analysis.results.life_results import Curves, LifeResults
@@ -59,6 +60,20 @@ class Analysis(LifeResults, RepairResults, StructureResults, ImportanceResults, 
             *self._unusual_values(),
             *self._left_out(),
         ]
+
+    def _snapshot(self, lives: Mapping[str, Life | None], time: float | None) -> "Analysis":
+        """Return the analysis of the same structure with other lives, no repair and like limits."""
+        budget = self._steps.budget
+        other = Analysis(
+            self.diagram.replace(blocks={name: lives[name] for name in self.lives}, repairs={}),
+            time=time,
+            max_listed=self._steps.max_listed,
+            likeliest=self._likeliest,
+            memory=budget.memory,
+            thorough=budget.steps == math.inf or self._thorough_keys,
+        )
+        other._steps.share_structure(self._steps)
+        return other
 
     @cached_property
     def _data_doubts(self) -> list[str]:

@@ -1,6 +1,5 @@
 """The work that several results of one analysis share. Each step is done at most once."""
 
-import copy
 import math
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -96,11 +95,15 @@ class Steps:
 
         Other steps keep their budget for later work, so sharing them would lift its limit too.
         """
-        steps = copy.copy(self)
-        steps.budget = self.budget.unhurried()
-        steps.outcomes = {}
-        steps._origin = self
+        steps = Steps(
+            self._diagram, self._lives, self._time, self.max_listed, self.budget.unhurried()
+        )
+        steps.share_structure(self)
         return steps
+
+    def share_structure(self, origin: "Steps") -> None:
+        """Take the structure from steps for the same graph and blocks, and not build it again."""
+        self._origin = origin
 
     # Structure
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from rket.analysis.model.account import FAULT_TREE
 from rket.analysis.model.diagram import Diagram
+from rket.analysis.model.doubts import some
 from rket.analysis.model.lives import Fixed
 from rket.analysis.results.keys import KEYS, UNITS, WITHOUT_REPAIR
 from rket.errors import quoted, shortened
@@ -15,6 +16,8 @@ from rket.errors import quoted, shortened
 if TYPE_CHECKING:
     from rket.analysis.results.analysis import Analysis
 
+_NOTATIONS = ("expression", "minimal paths", "minimal cuts")
+"""The formats that name only blocks, so that the links and terminals are not the user's."""
 _HEADLINES = (
     *("time", "reliability", "unreliability", "mttf", "time_to_target"),
     *("availability", "downtime_per_year", "mean_up_time", "mean_down_time"),
@@ -37,7 +40,8 @@ def account_rows(analysis: "Analysis") -> list[tuple[str, str]]:
     rows = []
     if account.origin:
         read_as = f" ({account.format})" if account.format else ""
-        rows.append(("Read from", shortened(account.origin) + read_as))
+        origin = shortened(account.origin) if account.format in _NOTATIONS else account.origin
+        rows.append(("Read from", origin + read_as))
     elif account.format:
         rows.append(("Read from", account.format))
     rows.append(("Diagram", _shape(diagram)))
@@ -84,6 +88,8 @@ def _brief(value: object) -> str:
 
 def _shape(diagram: Diagram) -> str:
     blocks = len(diagram.blocks)
+    if diagram.account.format in _NOTATIONS:
+        return f"{_count(blocks, 'block')}: {some(list(diagram.blocks))}"
     if diagram.account.format == FAULT_TREE:
         size = f"{_count(blocks, 'basic event')} and {_count(len(diagram.votes), 'gate')}"
         return f"{size}, with the top event {quoted(diagram.target)}"
@@ -96,7 +102,7 @@ def _shape(diagram: Diagram) -> str:
 
 def _data(analysis: "Analysis") -> Iterator[str]:
     diagram, default = analysis.diagram, analysis.default_life
-    kinds = Counter(life.kind for life in diagram.blocks.values() if life)
+    kinds = Counter(type(life).__name__ for life in diagram.blocks.values() if life)
     if kinds:
         counts = ", ".join(f"{count:,} {kind}" for kind, count in kinds.items())
         yield f"{_blocks(kinds.total(), 'has its', 'have their')} own data: {counts}"
