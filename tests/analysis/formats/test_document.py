@@ -1,10 +1,12 @@
+import tomllib
 from fractions import Fraction
+from math import exp
 from pathlib import Path
 
 import pytest
 
-from rket.analysis import Diagram, Exponential, Fixed, Weibull, analyse
-from rket.analysis.formats import read_diagram
+from rket.analysis import Diagram, Exponential, Fixed, Lognormal, Repair, Weibull, analyse
+from rket.analysis.formats import read_diagram, write_diagram
 
 HEAD = 'source = "s"\ntarget = "t"\nlinks = [{ from = "s", to = "t", block = "A" }]\n'
 STORED = Diagram(
@@ -26,10 +28,47 @@ STORED = Diagram(
 )
 
 
+VERSIONS = {
+    1: STORED,
+    2: STORED.replace(
+        blocks={**STORED.blocks, "1": Lognormal(7, 0.5), "seal": Weibull(2, 80, head_start=14)},
+        repairs={"pump A": Repair(0.25), "new": Repair(unavailability=1e-18)},
+        time_unit="year",
+    ),
+}
+
+
 @pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("version", VERSIONS)
 @pytest.mark.parametrize("suffix", ["toml", "json", "graphml"])
-def test_stored_files_of_version_1_still_open(suffix):
-    assert read_diagram(Path(__file__).parent / "fixtures" / f"version-1.{suffix}") == STORED
+def test_stored_files_still_open_and_are_written_the_same(tmp_path, version, suffix):
+    stored = Path(__file__).parent / "fixtures" / f"version-{version}.{suffix}"
+    assert read_diagram(stored) == VERSIONS[version]
+    write_diagram(VERSIONS[version], path := tmp_path / stored.name)
+    # The stored TOML of version 1 has its tables inline, as a person would write them.
+    same = tomllib.loads if stored.name == "version-1.toml" else str
+    assert same(path.read_text("utf-8")) == same(stored.read_text("utf-8"))
+
+
+@pytest.mark.parametrize(
+    "news",
+    [{"time_unit": "h"}, {"repairs": {"A": Repair(1)}}, {"blocks": {"A": Lognormal(1, 1)}}],
+)
+def test_anything_new_is_version_2(tmp_path, news):
+    diagram = Diagram("s", "t", [("s", "t", "A")], {"A": Exponential(1)}).replace(**news)
+    write_diagram(diagram, path := tmp_path / "a.toml")
+    assert path.read_text().startswith("version = 2\n")
+
+
+@pytest.mark.filterwarnings("error")
+def test_units_repair_and_quantities(read):
+    data = '{ "MTBF (days)" = 50, mttr = 2, quantity = 3, required = 2 }'
+    diagram = read("a.toml", f'{HEAD}time_unit = "days"\n[blocks]\nA = {data}')
+    assert diagram.time_unit == "d"
+    assert list(diagram.blocks.values()) == [Exponential(0.02)] * 3
+    assert list(diagram.repairs.values()) == [Repair(2)] * 3
+    p = exp(-1)
+    assert analyse(diagram, time=50).reliability == pytest.approx(3 * p**2 - 2 * p**3)
 
 
 @pytest.mark.parametrize(
@@ -43,6 +82,12 @@ def test_stored_files_of_version_1_still_open(suffix):
         ('{ reliability = "1/3" }', Fixed(Fraction(1, 3))),
         ("{ failure_rate = 2 }", Exponential(2)),
         ("{ scale = 3, shape = 2 }", Weibull(shape=2, scale=3)),
+        ("{ mtbf = 4 }", Exponential(0.25)),
+        ('{ MTTF = "4 years" }', Exponential(0.25)),
+        ('{ rate = "250 FIT" }', Exponential(2.5e-7)),
+        ('{ "unreliability (ppm)" = 2 }', Fixed(unreliability=2e-6)),
+        ("{ beta = 2, eta = 3 }", Weibull(2, 3)),
+        ("{ mu = 7, sigma = 0.5 }", Lognormal(7, 0.5)),
         ("{}", None),
     ],
 )
@@ -69,7 +114,10 @@ def test_block_data(read, data, life):
         ('directed = "perhaps"', "directed: must be true or false"),
         ("[votes]\nt = 1", "needs a directed diagram"),
         ("directed = true\n[votes]\nt = 1.5", "votes.t: must be a whole number"),
-        ("version = 2\nnovelty = 1", "version 2 of the diagram format"),
+        ('time_unit = "furlongs"', "furlongs"),
+        ('[blocks]\nA = { rate = "2 per furlong" }', "furlong"),
+        ("[blocks]\nA = { rate = 1, spares = 2 }", "unknown key 'spares'"),
+        ("version = 3\nnovelty = 1", "version 3 of the diagram format"),
         ("x = " + "[" * 5000 + "]" * 5000, "64 levels"),
         ("a." * 5000 + "a = 1", "64 levels"),
     ],

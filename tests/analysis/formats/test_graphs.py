@@ -3,16 +3,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from rket.analysis import Diagram, Exponential, Fixed, Weibull, analyse
+from rket.analysis import Diagram, Exponential, Fixed, Lognormal, Repair, Weibull, analyse
 from rket.analysis.formats import from_networkx
 from rket.errors import RketError
-
-
-def graphml(body, default="undirected", keys=""):
-    return (
-        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="urn:y">'
-        f'{keys}<graph edgedefault="{default}">{body}</graph></graphml>'
-    )
 
 
 @pytest.mark.parametrize("first", [0, 1])
@@ -59,6 +52,7 @@ def test_where_the_blocks_are():
         ({"reliabilty": 0.9}, "did you mean 'reliability'"),
         ({"reliability": 1.2}, "between 0 and 1"),
         ({"shape": 2}, "no scale"),
+        ({"vote": 2}, "a vote belongs on a node"),
     ],
 )
 def test_failure_data_is_never_ignored(attributes, words):
@@ -77,47 +71,85 @@ def test_nodes_that_would_share_a_name():
         from_networkx(nx.path_graph(["s", 1, "1", "t"]))
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1251"])
-def test_graphml_written_by_networkx(read, tmp_path, encoding):
-    graph = nx.DiGraph([("s", "Б", {"reliability": 1}), ("Б", "t", {"shape": 2.5, "scale": 3.0})])
-    nx.write_graphml_xml(graph, tmp_path / "nx.graphml", encoding=encoding)
-    diagram = read("a.xml", (tmp_path / "nx.graphml").read_bytes())
-    assert diagram.directed
-    assert diagram.blocks == {"s-Б": Fixed(1), "Б-t": Weibull(2.5, 3)}
+def test_the_defaults_that_networkx_keeps_apart():
+    graph = nx.path_graph("sat")
+    graph.graph |= {"edge_default": {"reliability": 0.5}, "node_default": {}}
+    graph.edges["s", "a"]["reliability"] = 0.9
+    assert from_networkx(graph).blocks == {"s-a": Fixed(0.9), "a-t": Fixed(0.5)}
+    graph.graph["node_default"] = {"reliability": 0.5}
+    assert analyse(graph).reliability == 0.9 * 0.5**4
 
 
-def test_graphml_labels_defaults_and_a_two_way_edge(read):
-    keys = (
-        '<key id="g" for="node"/>'
-        '<key id="r" for="edge" attr.name="reliability" attr.type="double">'
-        "<default>0.5</default></key>"
+WRITERS = {
+    "a.graphml": lambda graph: "\n".join(nx.generate_graphml(graph)),
+    "a.gml": lambda graph: "\n".join(nx.generate_gml(graph)),
+    "a.json": lambda graph: nx.node_link_data(graph, edges="edges"),
+    "b.json": lambda graph: nx.node_link_data(graph, edges="links"),
+    "c.json": nx.cytoscape_data,
+}
+
+
+@pytest.fixture(params=[None, *WRITERS])
+def through(request, read):
+    """Read a graph directly, or from a file that networkx writes."""
+    if (name := request.param) is None:
+        return from_networkx
+    return lambda graph, **options: read(name, WRITERS[name](graph), **options)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("kind", [nx.MultiGraph, nx.MultiDiGraph])
+def test_units_repair_and_lives_in_every_format(through, kind):
+    graph = kind(source="é", target="far")
+    graph.add_edge("é", "m", block="A", failure_rate_FIT=250, mttr="8 h", colour="red", weight=1)
+    graph.add_edge("é", "m", block="B", MTBF_hours=4000, availability=0.5)
+    graph.add_edge("m", "far", block="C", beta=2, eta="100 h")
+    graph.add_node("m", mu=7, sigma=0.5, x=1.5, y=2.5)
+    assert through(graph) == Diagram(
+        "é",
+        "far",
+        [("é", "m", "A"), ("é", "m", "B"), ("m", "far", "C")],
+        {
+            "A": Exponential(2.5e-7),
+            "B": Exponential(1 / 4000),
+            "C": Weibull(2, 100),
+            "m": Lognormal(7, 0.5),
+        },
+        node_blocks={"m": "m"},
+        directed=graph.is_directed(),
+        time_unit="h",
+        repairs={"A": Repair(8), "B": Repair(availability=0.5)},
     )
-    nodes = "".join(
-        f'<node id="n{i}"><data key="g"><y:Shape><y:NodeLabel>{name}</y:NodeLabel></y:Shape>'
-        "</data></node>"
-        for i, name in enumerate(["Start", "pump", "End"])
-    )
-    edges = (
-        '<edge source="n1" target="n0" directed="false"/>'
-        '<edge source="n1" target="n2"><data key="r">0.25</data></edge>'
-    )
-    diagram = read("a.graphml", graphml(nodes + edges, "directed", keys))
-    assert diagram.nodes == ("Start", "pump", "End")
-    assert analyse(diagram).reliability == 0.125
 
 
-@pytest.mark.parametrize(
-    ("text", "words"),
-    [
-        ('<!DOCTYPE g [<!ENTITY a "s">]>' + graphml('<node id="&a;"/>'), "not expanded"),
-        (graphml("<hyperedge/>"), "hyperedge"),
-        (graphml('<node id="s"/><node id="s"/>'), "appears twice"),
-        (graphml('<edge source="s"/>'), "edge 1: it needs a source and a target"),
-        (graphml("<a>" * 100 + "</a>" * 100), "64 levels"),
-        (graphml("\n<node>"), "line 2"),
-        ("<svg/>", "expected <graphml>"),
-    ],
-    ids=lambda value: value[-30:],
-)
-def test_graphml_refusals(refusal, text, words):
-    assert words in refusal("a.graphml", text)
+def test_what_is_not_used_is_named(through):
+    graph = nx.Graph([("s", "t", {"reliability": 0.9, "length": 3, "component": 0})], mission=9)
+    graph.nodes["s"]["spares"] = "two"
+    with pytest.warns(UserWarning, match="not used: 'mission', 'spares', 'length', 'component'$"):
+        assert through(graph).account.warnings
+
+
+@pytest.mark.filterwarnings("error")
+def test_quantities_and_votes(through):
+    graph = nx.Graph([("s", "t", {"reliability": 0.8, "quantity": 3, "required": 2})])
+    assert analyse(through(graph)).reliability == pytest.approx(0.896)
+    graph = nx.DiGraph([("s", "a"), ("a", "t")])
+    graph.add_node("a", reliability=0.8, vote="2oo3")
+    assert analyse(through(graph)).reliability == pytest.approx(0.896)
+    graph = nx.MultiDiGraph([("s", "t")] * 3)
+    graph.add_node("t", vote="2oo3")
+    assert analyse(through(graph), reliability=0.8).reliability == pytest.approx(0.896)
+
+
+@pytest.mark.parametrize("said", [{"Type": "Directed"}, {"directed": True}, {"undirected": False}])
+def test_an_edge_may_give_its_own_direction(read, said):
+    edges = [{"source": "s", "target": "t"}, {"source": "t", "target": "s", **said}]
+    assert analyse(read("a.json", {"edges": edges}), reliability=0.5).reliability == 0.5
+
+
+def test_parts_name_edges_by_label_or_nodes(through, tmp_path):
+    graph = nx.Graph([("s", "a", {"label": "P1"}), ("a", "t", {"label": "P2"})])
+    (parts := tmp_path / "parts.csv").write_text("name,reliability\nP1,0.5\nP2,0.25\n")
+    assert through(graph, parts=parts).blocks == {"P1": Fixed(0.5), "P2": Fixed(0.25)}
+    parts.write_text("name,reliability\na,0.5\n")
+    assert through(graph, parts=parts).blocks == {"a": Fixed(0.5)}

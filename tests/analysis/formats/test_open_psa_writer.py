@@ -1,4 +1,5 @@
 import os
+import random
 import shutil
 import subprocess
 from xml.etree import ElementTree
@@ -6,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 from rket.analysis import Diagram, Exponential, Fixed, Lognormal, Repair, Weibull, analyse
-from rket.analysis.formats import write_diagram
+from rket.analysis.formats import read_diagram, write_diagram
 from rket.analysis.notation import parse_expression
 from rket.errors import RketError
 from tests.analysis.brute import KINDS, Brute, random_diagram
@@ -65,8 +66,24 @@ def test_scram_reads_lives_a_mesh_and_any_name(scram):
     assert 1 - 0.9 ** len(names) == scram(chain, default=Fixed(0.9))
 
 
+def test_an_export_reads_back_with_its_names_and_function(tmp_path):
+    rng = random.Random(1)
+    for _ in range(60):
+        diagram = test_writing.random_diagram(rng)
+        write_diagram(diagram, path := tmp_path / "a.xml", time=1)
+        back = read_diagram(path)
+        assert back.blocks.keys() <= diagram.blocks.keys()
+        assert Brute(back).cuts == Brute(diagram).cuts
+
+
+def test_lives_repairs_and_the_unit_read_back(tmp_path):
+    write_diagram(PLANT, path := tmp_path / "a.xml", time=1000)
+    back = read_diagram(path)
+    assert (back.blocks, back.repairs, back.time_unit) == (LIVES, PLANT.repairs, "d")
+
+
 def test_what_open_psa_cannot_hold_is_said(tmp_path):
-    with pytest.raises(RketError, match=r"no lognormal life, which block 'C' has; give `time`"):
+    with pytest.raises(RketError, match=r"no life like that of block 'C' .*; give `time`"):
         write_diagram(PLANT, tmp_path / "a.xml")
     with pytest.warns(UserWarning, match="no chance of failure for 'A', 'B'"):
         write_diagram(parse_expression("A+B"), tmp_path / "a.xml")

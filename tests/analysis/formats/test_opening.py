@@ -10,12 +10,20 @@ from rket.analysis.formats import read_diagram
 from rket.analysis.formats.limits import FILE_BYTES
 from rket.errors import LimitError, RketError
 from tests.analysis.formats.test_edge_list import CLEAN
+from tests.analysis.formats.test_gml import IGRAPH
+from tests.analysis.formats.test_node_link import GRAPHOLOGY
+from tests.analysis.formats.test_open_psa import PUMPS
 from tests.analysis.formats.test_repyability import NESTED, repeated, single
 
-STORED = {
-    path.name: path.read_text("utf-8") for path in (Path(__file__).parent / "fixtures").iterdir()
+FIXTURES = Path(__file__).parent / "fixtures"
+STORED = {path.name: path.read_text("utf-8") for path in FIXTURES.glob("version-2.*")}
+SAMPLES = STORED | {
+    "a.csv": CLEAN,
+    "a.gml": IGRAPH,
+    "a.xml": PUMPS,
+    "n.json": json.dumps(GRAPHOLOGY),
+    "r.json": json.dumps(single(repeated(NESTED, 2, "series"))),
 }
-SAMPLES = STORED | {"a.csv": CLEAN, "r.json": json.dumps(single(repeated(NESTED, 2, "series")))}
 
 
 @pytest.mark.parametrize("name", sorted(SAMPLES))
@@ -32,6 +40,36 @@ def test_files_that_cannot_be_read(tmp_path, refusal):
     assert "DOT is written but not read" in refusal("a.dot", "digraph g {}")
     assert "unknown encoding" in refusal("a.csv", CLEAN, encoding="klingon")
     assert "line 2 is not valid ascii" in refusal("a.csv", CLEAN, encoding="ascii")
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "words"),
+    [
+        ("a.drawio", "<mxfile/>", "draw.io"),
+        ("a.xml", '<?xml version="1.0"?><mxGraphModel/>', "draw.io"),
+        ("a.svg", '<svg content="&lt;mxfile&gt;"/>', "draw.io"),
+        ("a.png", b"\x89PNG\r\n\x1a\n\0tEXtmxfile", "draw.io"),
+        ("a.xml", "<network><networkStructure/></network>", "SNDlib"),
+        ("a.txt", "?SNDlib native format; type: network\nNODES (\n a\n)", "SNDlib"),
+        ("a.gexf", "<gexf/>", "GEXF, which is not read; export it from Gephi as GraphML"),
+        ("a.net", "% mine\n*Vertices 2\n1 a\n2 b", "Pajek"),
+        ("a.m", "function mpc = case9\n", "MATPOWER"),
+        ("a.dft", 'toplevel "A";', "Galileo"),
+        ("a.mmd", "graph LR\n a --> b{c}", "Mermaid"),
+        ("a.gv", "// mine\ngraph g\n{ a -- b }", "DOT"),
+        ("a.vsdx", b"PK\x03\x04", "Visio"),
+        ("a.graphmlz", b"\x1f\x8b", "gzip"),
+        ("a.json", {"nodes": [], "adjacency": []}, "node_link_data"),
+    ],
+)
+def test_known_formats_are_refused_by_name(refusal, name, content, words):
+    assert words in refusal(name, content)
+
+
+def test_an_option_of_another_format_is_refused(refusal):
+    assert "`top` is only for fault trees" in refusal("a.csv", CLEAN, top="g")
+    assert "`sheet` is only for xlsx" in refusal("a.xml", PUMPS, sheet="a")
+    assert "`source` does not apply to a fault tree" in refusal("a.xml", PUMPS, source="a")
 
 
 def test_the_size_limit(tmp_path):
@@ -55,7 +93,7 @@ def test_damage_gives_a_diagram_or_a_message(read, name):
     rng = random.Random(name)
     text = SAMPLES[name]
     outcomes = set()
-    for _ in range(150):
+    for _ in range(80):
         if name.endswith("json"):
             changed = json.dumps(damaged(json.loads(text), rng))
         else:

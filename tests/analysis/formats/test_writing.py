@@ -4,7 +4,7 @@ from fractions import Fraction
 import networkx as nx
 import pytest
 
-from rket.analysis import Diagram, Exponential, Fixed, Weibull
+from rket.analysis import Diagram, Exponential, Fixed, Lognormal, Repair, Weibull
 from rket.analysis.formats import read_diagram, write_diagram
 from rket.errors import RketError
 
@@ -36,12 +36,26 @@ def random_diagram(rng):
     )
 
 
+def with_news(diagram, rng):
+    """Add what the first version of the format lacks."""
+    lives = [Lognormal(-1 / 3, 0.1), Lognormal(7, 2, 5), Weibull(2, 3, head_start=1)]
+    repairs = [Repair(0), Repair(repair_rate=3), Repair(availability=Fraction(1, 3))]
+    repairs += [Repair(unavailability=1e-18), Repair(2, availability=0.5)]
+    return diagram.replace(
+        blocks={name: rng.choice([life, *lives]) for name, life in diagram.blocks.items()},
+        repairs={name: rng.choice(repairs) for name in diagram.blocks if rng.random() < 0.5},
+        time_unit=rng.choice([None, "s", "min", "h", "d", "year"]),
+    )
+
+
 @pytest.mark.filterwarnings("error", "ignore:.*nothing can fail")
 @pytest.mark.parametrize("suffix", ["toml", "json", "graphml"])
 def test_every_diagram_reads_back(tmp_path, suffix):
     rng = random.Random(1)
     for _ in range(150):
         diagram = random_diagram(rng)
+        if rng.random() < 0.5:
+            diagram = with_news(diagram, rng)
         write_diagram(diagram, path := tmp_path / f"a.{suffix}")
         assert read_diagram(path) == diagram
 

@@ -1,4 +1,4 @@
-"""Reading and writing a user's diagram: TOML, JSON, CSV, xlsx, GraphML, RePyability and DOT.
+"""Reading and writing a user's diagram, as our own tables, a spreadsheet, a graph or a fault tree.
 
 Bad input raises `RketError`, naming the file and the row or key. Input that is read but may not
 mean what its author intended raises a `UserWarning`.

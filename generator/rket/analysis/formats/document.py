@@ -1,42 +1,37 @@
 """R-ket's own diagram format, which TOML and JSON share: nested tables to a diagram and back."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 from rket.analysis.formats.draft import Draft, Options
-from rket.analysis.formats.problems import at, shown, suggestion, warn
-from rket.analysis.formats.values import (
-    LIFE_KEYS,
-    count_of,
-    data_of,
-    flag_of,
-    is_blank,
-    key_of,
-    life_of,
-    name_of,
-)
+from rket.analysis.formats.problems import at, listed, shown, suggestion
+from rket.analysis.formats.titles import folded
+from rket.analysis.formats.units import time_unit_of
+from rket.analysis.formats.values import count_of, flag_of, is_blank, name_of
 from rket.analysis.model.diagram import Diagram
-from rket.analysis.model.lives import Life
 from rket.errors import RketError
 
-VERSION = 1
+VERSION = 2
+"""The newest version of the format. Version 2 added `time_unit`, repair and more kinds of life."""
 
-_SETTINGS = ("version", "source", "target", "directed")
-_KEYS = (*_SETTINGS, "links", "blocks", "nodes", "votes")
-_LINK_KEYS = ("from", "to", "block", *LIFE_KEYS)
+_DATA_KEYS_OF_VERSION_1 = {"reliability", "unreliability", "rate", "shape", "scale", "location"}
+_SETTINGS = {"source": name_of, "target": name_of, "directed": flag_of, "time_unit": time_unit_of}
+_KEYS = ("version", *_SETTINGS, "links", "blocks", "nodes", "votes")
+_LINK_KEYS = ("from", "to", "block")
 _REMARKS = ("title", "description", "note", "notes", "remark", "remarks", "comment", "comments")
 
 
-def from_document(document: object, options: Options) -> Diagram:
-    """Read the tables of a TOML or JSON file."""
-    if isinstance(document, dict):
-        # A newer version may have keys that this one would call unknown.
-        for key, value in document.items():
-            if key_of(key) == "version":
-                check_version(value)
-    top = _fields(document, _KEYS)
-    draft = Draft(options)
-    for key, read in (("source", name_of), ("target", name_of), ("directed", flag_of)):
+def from_document(document: object, options: Options, syntax: str) -> Diagram:
+    """Read the tables of a file. `syntax` is "TOML" or "JSON"."""
+    top, others = _fields(document, _KEYS)
+    # A newer version may have keys that this one would call unknown.
+    check_version(top.get("version", 1))
+    for written in others:
+        hint = suggestion(folded(written), _KEYS) or f"; the keys are {', '.join(_KEYS)}"
+        raise RketError(f"unknown key {shown(written)}{hint}")
+    draft = Draft(options, format=f"{syntax} diagram", noun="keys")
+    for key, read in _SETTINGS.items():
         if key in top:
             with at(key):
                 setattr(draft, key, read(top[key]))
@@ -64,21 +59,34 @@ def to_document(diagram: Diagram) -> dict[str, Any]:
         if block != implied or node in on_links or node not in linked:
             nodes[node] = block or False
     tables = {
-        "blocks": {name: data_of(life) for name, life in diagram.blocks.items()},
+        "blocks": {name: block_data(diagram, name) for name in diagram.blocks},
         "nodes": nodes,
         "votes": dict(diagram.votes),
     }
     return {
-        "version": VERSION,
+        "version": version_of(diagram),
         "source": diagram.source,
         "target": diagram.target,
         "directed": diagram.directed,
+        **({"time_unit": diagram.time_unit} if diagram.time_unit else {}),
         "links": [
             {"from": start, "to": end} | ({} if block is None else {"block": block})
             for start, end, block in diagram.links
         ],
         **{key: table for key, table in tables.items() if table},
     }
+
+
+def block_data(diagram: Diagram, block: str) -> dict[str, float | str]:
+    """Return the keys and values that stand for exactly a block's life and repair."""
+    life, repair = diagram.blocks[block], diagram.repairs.get(block)
+    return (life.data() if life else {}) | (repair.data() if repair else {})
+
+
+def version_of(diagram: Diagram) -> int:
+    """Return the oldest version of the format that holds `diagram`, for older releases' sake."""
+    keys = {key for block in diagram.blocks for key in block_data(diagram, block)}
+    return 1 if keys <= _DATA_KEYS_OF_VERSION_1 and diagram.time_unit is None else VERSION
 
 
 def check_version(value: object) -> None:
@@ -88,7 +96,7 @@ def check_version(value: object) -> None:
     if version > VERSION:
         raise RketError(
             f"the file is in version {version} of the diagram format, and this release reads "
-            f"version {VERSION}; upgrade rket"
+            f"up to version {VERSION}; upgrade rket"
         )
 
 
@@ -98,8 +106,8 @@ def _read_blocks(table: object, draft: Draft) -> list[str]:
             table = {name_of(name): {} for name in table}
     for name, data in _entries("blocks", table):
         with at(f"blocks.{name}"):
-            fields = _fields(data, LIFE_KEYS) if isinstance(data, dict) else {"reliability": data}
-            draft.add_block(name, _life(fields), f"blocks.{name}")
+            fields = _fields(data, ())[1] if isinstance(data, dict) else {"reliability": data}
+            draft.add_block(name, draft.read(fields, strict=True), f"blocks.{name}")
     return list(draft.blocks)
 
 
@@ -112,7 +120,7 @@ def _read_links(top: dict[str, Any], draft: Draft) -> None:
         with at(place := f"link {number}"):
             if isinstance(link, list) and len(link) in (2, 3):
                 link = dict(zip(_LINK_KEYS, link, strict=False))
-            fields = _fields(link, _LINK_KEYS)
+            fields, others = _fields(link, _LINK_KEYS)
             ends = []
             for key in ("from", "to"):
                 if key not in fields:
@@ -121,7 +129,7 @@ def _read_links(top: dict[str, Any], draft: Draft) -> None:
                     ends.append(name_of(fields[key]))
             with at("block"):
                 block = None if is_blank(fields.get("block")) else name_of(fields["block"])
-            draft.add_link(ends[0], ends[1], block, _life(fields), place)
+            draft.add_link(ends[0], ends[1], block, draft.read(others, strict=True), place)
 
 
 def _place_blocks(declared: list[str], table: object, draft: Draft) -> None:
@@ -130,7 +138,7 @@ def _place_blocks(declared: list[str], table: object, draft: Draft) -> None:
     for node, block in stated.items():
         with at(f"nodes.{node}"):
             if node not in draft.nodes and (hint := suggestion(node, draft.nodes)):
-                warn(f"{draft.options.origin}: node {node!r} is on no link{hint}")
+                draft.warn(f"node {node!r} is on no link{hint}")
             if block is not False:
                 draft.node_blocks[node] = name_of(block)
                 draft.add_block(draft.node_blocks[node], None, "")
@@ -146,10 +154,9 @@ def _place_blocks(declared: list[str], table: object, draft: Draft) -> None:
             if name in on_links:
                 shared.append(name)
     if shared:
-        warn(
-            f"{draft.options.origin}: {', '.join(map(repr, shared[:8]))}: a node and a block on a "
-            "link have this name, so the node fails with that block; if the nodes are perfect, "
-            "set them to false under [nodes]"
+        draft.warn(
+            f"{listed(shared, 8)}: a node and a block on a link have this name, so the node fails "
+            "with that block; if the nodes are perfect, set them to false under [nodes]"
         )
     placed = on_links | set(draft.node_blocks.values())
     for name in declared:
@@ -160,29 +167,26 @@ def _place_blocks(declared: list[str], table: object, draft: Draft) -> None:
             )
 
 
-def _life(fields: dict[str, Any]) -> Life | None:
-    for key in LIFE_KEYS:
-        if isinstance(fields.get(key), str) and is_blank(fields[key]):
-            raise RketError(f"{key} is empty")
-    return life_of(fields)
-
-
-def _fields(table: object, allowed: Sequence[str]) -> dict[str, Any]:
+def _fields(table: object, keys: Sequence[str]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Return the values of `keys`, in any spelling, and the other values but for remarks."""
     if not isinstance(table, dict):
-        raise RketError(f"expected a table with {allowed[0]!r} and other keys, not {shown(table)}")
+        raise RketError(f"expected a table with {keys[0]!r} and other keys, not {shown(table)}")
     fields: dict[str, Any] = {}
+    others = {}
     for written, value in table.items():
-        key = key_of(written)
-        if key in _REMARKS:
-            continue
-        if key not in allowed or "%" in written:
-            hint = suggestion(key, allowed) or f"; the keys are {', '.join(allowed)}"
-            raise RketError(f"unknown key {shown(written)}{hint}")
+        key = _spelt(written)
         if key in fields:
             raise RketError(f"the key {key!r} appears twice")
-        if value is not None:
+        if value is not None and key in keys:
             fields[key] = value
-    return fields
+        elif value is not None and key not in _REMARKS:
+            others[written] = value
+    return fields, others
+
+
+@lru_cache(maxsize=1024)
+def _spelt(key: str) -> str:
+    return folded(key).replace(" ", "_")
 
 
 def _entries(key: str, table: object) -> Iterator[tuple[str, Any]]:
@@ -194,12 +198,12 @@ def _entries(key: str, table: object) -> Iterator[tuple[str, Any]]:
             name = name_of(written)
             if seen.setdefault(name, value) != value and seen[name] is not value:
                 raise RketError(f"{name!r} appears twice, with different values")
-            if name in (*_SETTINGS, "links") and key == "blocks" and _is_setting(name, value):
+            if name in (*_SETTINGS, "version", "links") and key == "blocks" and _is_setting(name, value):
                 raise RketError(f"{name!r} must come before [blocks], at the top of the file")
         yield name, value
 
 
 def _is_setting(name: str, value: object) -> bool:
     return isinstance(value, bool | list) or (
-        name in ("source", "target") and isinstance(value, str) and value[:1].isalpha()
+        name in ("source", "target", "time_unit") and isinstance(value, str) and value[:1].isalpha()
     )

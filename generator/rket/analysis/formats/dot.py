@@ -1,6 +1,6 @@
 """A diagram in Graphviz's DOT language: blocks on nodes are boxes, blocks on links are labels."""
 
-from rket.analysis.formats.values import described
+from rket.analysis.formats.document import block_data
 from rket.analysis.model.diagram import Diagram
 
 
@@ -10,9 +10,13 @@ def to_dot(diagram: Diagram) -> str:
     keyword, arrow = ("digraph", "->") if diagram.directed else ("graph", "--")
 
     def caption(block: str | None) -> list[str]:
-        return [] if block is None else [block, described(diagram.blocks[block])]
+        if block is None:
+            return []
+        return [block, ", ".join(f"{k} {value}" for k, value in block_data(diagram, block).items())]
 
     lines = [f"{keyword} diagram {{", "  rankdir=LR;"]
+    if diagram.time_unit:
+        lines.append(f"  label={_quoted([f'unit of time: {diagram.time_unit}'])};")
     for node, id_ in ids.items():
         block = diagram.node_blocks.get(node)
         label = caption(block) if block == node else [node, *caption(block)]

@@ -1,57 +1,55 @@
-"""GraphML, read with defusedxml so that no entity is expanded, and written with ElementTree."""
+"""GraphML, as networkx, igraph, Gephi, yEd and the Topology Zoo write it.
+
+networkx's own reader expands entities, rounds a reliability to a float and refuses a graph with
+both kinds of edge, so the elements are read here.
+"""
 
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from math import isnan
-from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
-from rket.analysis.formats.document import VERSION
-from rket.analysis.formats.draft import Options
-from rket.analysis.formats.graphs import VERSION_KEY, Edge, Graph, Names, from_graph
-from rket.analysis.formats.problems import at
-from rket.analysis.formats.values import data_of, flag_of, key_of, name_of, tidy
+from rket.analysis.formats.document import block_data, version_of
+from rket.analysis.formats.draft import Draft, Options
+from rket.analysis.formats.graphs import VERSION_KEY, Edge, Graph, from_graph
+from rket.analysis.formats.drawings import as_drawn, check_ends, check_group
+from rket.analysis.formats.node_names import Names
+from rket.analysis.formats.problems import at, shown
+from rket.analysis.formats.syntax import xml_text
+from rket.analysis.formats.titles import is_harmless, key_of
+from rket.analysis.formats.values import flag_of, name_of
 from rket.analysis.model.diagram import Diagram
 from rket.errors import RketError
 
 _NAMESPACE = "http://graphml.graphdrawing.org/xmlns"
+# The elements that each may hold. A description is harmless, and a port is a part of its node.
+_CHILDREN = {
+    "graphml": ("key", "graph", "data", "desc"),
+    "graph": ("node", "edge", "data", "desc"),
+    "node": ("data", "graph", "port", "desc"),
+    "edge": ("data", "desc"),
+}
+_REFUSED = {
+    "hyperedge": "a <hyperedge> cannot be modelled; join its ends through a node",
+    "locator": "a <locator> points to another file, which is not opened",
+    "graph": "a <graph> inside an edge, or straight inside a graph, cannot be modelled",
+}
+# XML attributes that are read apart or are harmless. Those with a namespace are harmless too.
+_STRUCTURAL = re.compile(r"(source|target)(port)?|directed|edgedefault|(parse|yfiles)\..*|\{.*")
+_MADE_UP_ID = re.compile(r"(n\d+:*)+")
+_IGRAPH_KEY = re.compile(r"[gve]_.*")
+_IGRAPH_GAPS = ("None", "NA", "nan")
+_CHANCES = ("reliability", "availability")
 
 
 def from_graphml(root: Element, options: Options) -> Diagram:
     """Read the one graph of a GraphML file. Groups of nodes are flattened."""
     graphs = root.findall("graph")
-    if root.tag != "graphml" or len(graphs) != 1:
-        raise RketError(f"expected <graphml> with one <graph>, not <{root.tag}> with {len(graphs)}")
-    if root.find(".//hyperedge") is not None:
-        raise RketError("a <hyperedge> cannot be modelled; join its ends through a node")
-    keys = _Keys(root)
-    elements = [node for node in root.iter("node") if node.find("graph") is None]
-    attributes = [keys.read(node) for node in elements]
-    names = _node_names(elements, attributes, keys.read(graphs[0]))
-    groups = {node.get("id") for node in root.iter("node")} - names.keys()
-    default = graphs[0].get("edgedefault", "undirected").strip().lower() == "directed"
-    edges = []
-    for number, edge in enumerate(root.iter("edge"), 1):
-        with at(f"edge {number}"):
-            ends = [edge.get("source"), edge.get("target")]
-            if groups.intersection(ends):
-                raise RketError("it ends at a group of nodes; join it to a node inside")
-            if None in ends:
-                raise RketError("it needs a source and a target")
-            start, end = (names.get(str(id_)) or name_of(id_) for id_ in ends)
-            with at("directed"):
-                directed = flag_of(edge.get("directed", default))
-            edges.append(Edge(start, end, keys.read(edge), not directed))
-    graph = Graph(
-        directed=default or not all(edge.both_ways for edge in edges),
-        attributes=keys.read(graphs[0]),
-        nodes=dict(zip(names.values(), attributes, strict=True)),
-        edges=edges,
-    )
-    if not graph.directed:
-        graph.edges = [edge._replace(both_ways=False) for edge in edges]
-    return from_graph(graph, options)
+    if len(graphs) != 1:
+        raise RketError(f"expected <graphml> with one <graph>, not with {len(graphs)}")
+    draft = Draft(options, format="GraphML")
+    return from_graph(_Reader(root, draft).graph(root, graphs[0]), draft)
 
 
 def to_graphml(diagram: Diagram) -> str:
@@ -67,76 +65,157 @@ def to_graphml(diagram: Diagram) -> str:
                 types[element.tag, name] = "string"
             SubElement(element, "data", key=f"{element.tag}_{name}").text = str(value)
 
-    def block_data(block: str | None) -> dict[str, object]:
-        return {} if block is None else {"block": block, **data_of(diagram.blocks[block])}
+    def attributes(block: str | None) -> dict[str, object]:
+        return {} if block is None else {"block": block, **block_data(diagram, block)}
 
-    describe(graph, {VERSION_KEY: VERSION, "source": diagram.source, "target": diagram.target})
+    ends = {"source": diagram.source, "target": diagram.target}
+    unit = {"time_unit": diagram.time_unit} if diagram.time_unit else {}
+    describe(graph, {VERSION_KEY: version_of(diagram), **ends, **unit})
     for node in diagram.nodes:
         vote = {"vote": diagram.votes[node]} if node in diagram.votes else {}
         describe(
-            SubElement(graph, "node", id=node), block_data(diagram.node_blocks.get(node)) | vote
+            SubElement(graph, "node", id=node), attributes(diagram.node_blocks.get(node)) | vote
         )
     for start, end, block in diagram.links:
-        describe(SubElement(graph, "edge", source=start, target=end), block_data(block))
+        describe(SubElement(graph, "edge", source=start, target=end), attributes(block))
     for (owner, name), kind in types.items():
         key = {"id": f"{owner}_{name}", "for": owner, "attr.name": name, "attr.type": kind}
         SubElement(root, "key", key)
     root.append(graph)
-    ElementTree.indent(root)
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, "unicode")}\n'
+    return xml_text(root)
 
 
-class _Keys:
-    """The attribute declarations of a file."""
+class _Reader:
+    """Gathers the nodes and edges of a graph and of the groups in it."""
 
-    def __init__(self, root: Element) -> None:
+    def __init__(self, root: Element, draft: Draft) -> None:
+        self._draft = draft
         self._keys = {key.get("id"): key for key in root.findall("key")}
-        self._defaults = [key for key in self._keys.values() if key.findtext("default")]
+        self._defaults = {tag: dict(self._defaults_for(tag)) for tag in ("graph", "node", "edge")}
+        self._graph = Graph(False, {})
+        self._name = Names()
+        self._groups: set[str] = set()
+        self._edges: list[tuple[Element, bool]] = []
 
-    def read(self, element: Element) -> dict[str, object]:
-        return dict(self._items(element))
+    def graph(self, root: Element, element: Element) -> Graph:
+        """Return the graph in `element`, the child of `root`."""
+        graph = self._graph
+        self._check_children(root)
+        graph.directed = _is_directed(element, False)
+        graph.attributes = self._defaults["graph"] | self._own(root) | self._own(element)
+        self._gather(element, graph.directed)
+        graph.made_up_ids = all(map(_MADE_UP_ID.fullmatch, graph.nodes))
+        for number, (edge, directed) in enumerate(self._edges, 1):
+            with at(f"edge {number}"):
+                graph.edges.append(self._edge(edge, directed))
+        arrows = [_arrowheads(edge) for edge, _ in self._edges]
+        graph.edges = as_drawn(graph.edges, arrows, self._draft)
+        return graph
 
-    def _items(self, element: Element) -> Iterator[tuple[str, object]]:
-        for key in self._defaults:
-            if key.get("for", "all") in (element.tag, "all"):
-                yield self._item(key, key.findtext("default"))
-        seen: dict[str | None, str | None] = {}
+    def _gather(self, graph: Element, directed: bool) -> None:
+        self._check_children(graph)
+        for element in graph:
+            if element.tag == "edge":
+                self._edges.append((element, directed))
+            elif element.tag == "node":
+                with at(f"node {len(self._graph.nodes) + len(self._groups) + 1}"):
+                    self._check_children(element)
+                    id_ = self._name(element.get("id", ""))
+                    if not (inside := element.findall("graph")):
+                        self._graph.add_node(id_, self._defaults["node"] | self._own(element))
+                for inner in inside:
+                    self._groups.add(id_)
+                    check_group(id_, self._own(element) | self._own(inner), self._draft)
+                    self._gather(inner, _is_directed(inner, directed))
+
+    def _edge(self, element: Element, default: bool) -> Edge:
+        self._check_children(element)
+        if not {"source", "target"} <= element.attrib.keys():
+            raise RketError("it needs a source and a target")
+        start, end = name_of(element.get("source")), name_of(element.get("target"))
+        check_ends((start, end), self._groups)
+        with at("directed"):
+            directed = flag_of(element.get("directed", default))
+        return Edge(start, end, self._defaults["edge"] | self._own(element), directed)
+
+    def _check_children(self, element: Element) -> None:
+        for child in element:
+            if child.tag not in _CHILDREN[element.tag]:
+                if child.tag in _REFUSED:
+                    raise RketError(_REFUSED[child.tag])
+                self._draft.pass_over(f"<{child.tag}>")
+            elif child.tag == "port":
+                for title in self._own(child):
+                    if not is_harmless(title):
+                        self._draft.pass_over(f"{title} of a port")
+
+    def _defaults_for(self, tag: str) -> Iterator[tuple[str, object]]:
+        owners = ("graph",) if tag == "graph" else (tag, "all")
+        for key in self._keys.values():
+            if key.findtext("default", "").strip() and key.get("for", "all") in owners:
+                yield _title(key), _value(key, key.findtext("default"))
+
+    def _own(self, element: Element) -> dict[str, object]:
+        """Return what an element itself says, in XML attributes and in <data>."""
+        found: dict[str, object] = {
+            title: value
+            for title, value in element.attrib.items()
+            if not _STRUCTURAL.fullmatch(title) and (title != "id" or element.tag == "edge")
+        }
+        texts: dict[str, str | None] = {}
         for data in element.findall("data"):
-            id_ = data.get("key")
-            name, value = self._item(self._keys.get(id_, Element("key", id=str(id_))), data.text)
-            if seen.setdefault(name, data.text) != data.text:
-                owner = " to ".join(element.get(k, "") for k in ("source", "target"))
-                raise RketError(f"{element.tag} {element.get('id', owner)!r} has two {name!r}")
-            if (label := data.findtext(".//NodeLabel")) is not None:
-                yield "label", label
-            elif len(data) == 0:
-                yield name, value
+            id_ = data.get("key", "")
+            key = self._keys[id_] if id_ in self._keys else Element("key", id=id_)
+            if len(data):
+                found |= self._drawing(key, data)
+            elif "yfiles.type" not in key.attrib:
+                if texts.setdefault(title := _title(key), data.text) != data.text:
+                    owner = " to ".join(element.get(end, "") for end in ("source", "target"))
+                    raise RketError(f"{element.tag} {element.get('id', owner)!r} has two {title!r}")
+                found[title] = _value(key, data.text)
+        return found
 
-    @staticmethod
-    def _item(key: Element, text: str | None) -> tuple[str, object]:
-        name = key.get("attr.name") or key.get("id", "")
-        if key.get("attr.type") in ("float", "double") and text:
-            with suppress(ValueError):
-                # A reliability stays text, which keeps nines that a float would drop.
-                if isnan(number := float(text)) or key_of(name) != "reliability":
-                    return name, number
-        return name, text
+    def _drawing(self, key: Element, data: Element) -> dict[str, object]:
+        """Return the label in data that are XML of their own. The rest is an editor's styling."""
+        labels = [text for element in data.iter() if (text := _label_text(element))]
+        is_styling = any(name.startswith(("yfiles.", "{")) for name in key.attrib)
+        if not (labels or is_styling or "attr.name" not in key.attrib or is_harmless(_title(key))):
+            self._draft.pass_over(_title(key))
+        return {"label": labels[0]} if labels else {}
 
 
-def _node_names(
-    elements: list[Element], attributes: list[dict[str, object]], graph: dict[str, object]
-) -> dict[str, str]:
-    """Map ids to names: the labels, where an editor made up the ids and every node has its own."""
-    ids = [element.get("id", "") for element in elements]
-    name = Names()
-    names: dict[str, str] = {}
-    for number, id_ in enumerate(ids, 1):
-        with at(f"node {number}"):
-            if id_ in names:
-                raise RketError(f"the id {id_!r} appears twice")
-            names[id_] = name(id_)
-    if graph.get("source") not in names and all(re.fullmatch(r"(n\d+:*)+", id_) for id_ in ids):
-        labels = [tidy(str(data.get("label") or data.get("name") or "")) for data in attributes]
-        if all(labels) and len(set(labels)) == len(labels):
-            return dict(zip(ids, labels, strict=True))
-    return names
+def _is_directed(graph: Element, default: bool) -> bool:
+    word = graph.get("edgedefault", "directed" if default else "undirected").strip().lower()
+    if word not in ("directed", "undirected"):
+        raise RketError(f"edgedefault must be directed or undirected, not {shown(word)}")
+    return word == "directed"
+
+
+def _title(key: Element) -> str:
+    return key.get("attr.name") or key.get("id", "")
+
+
+def _value(key: Element, text: str | None) -> object:
+    if text in _IGRAPH_GAPS and _IGRAPH_KEY.fullmatch(key.get("id", "")):
+        return None
+    if key.get("attr.type") in ("float", "double") and text:
+        with suppress(ValueError):
+            # A chance stays text, which keeps nines that a float would drop.
+            if isnan(number := float(text)) or key_of(_title(key)) not in _CHANCES:
+                return number
+    return text
+
+
+def _label_text(element: Element) -> str:
+    """Return the text of a label of yEd or yEd Live; nothing for any other element."""
+    if element.tag in ("NodeLabel", "EdgeLabel", "Label.Text"):
+        return (element.text or "").strip()
+    return element.get("Text", "").strip() if element.tag == "Label" else ""
+
+
+def _arrowheads(edge: Element) -> tuple[bool, bool] | None:
+    """Return whether yEd draws an arrowhead at the start and at the end; None if it is not said."""
+    for element in edge.iter():
+        if element.tag == "Arrows":
+            return element.get("source", "none") != "none", element.get("target", "none") != "none"
+    return None

@@ -1,65 +1,77 @@
-"""A graph whose nodes and edges have attributes, from networkx or GraphML, as a diagram."""
+"""A graph whose nodes and edges have attributes, as a diagram.
 
-from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass
-from decimal import Decimal
-from numbers import Real
+networkx, GraphML, GML and node-link JSON all come through here. Each attribute is used, or is
+harmless, or is named in a warning, or is refused.
+"""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from numbers import Number
 from typing import Any, NamedTuple
 
+from rket.analysis.formats.block_data import BlockData
 from rket.analysis.formats.document import check_version
 from rket.analysis.formats.draft import Draft, Options
-from rket.analysis.formats.problems import at, closest, shown, warn
-from rket.analysis.formats.values import (
-    FOREIGN_KEYS,
-    LIFE_KEYS,
-    check_distribution,
-    count_of,
-    is_blank,
-    key_of,
-    life_of,
-    name_of,
-    without_descriptions,
-)
+from rket.analysis.formats.node_names import Attributes, Names, NodeLabels, text_of
+from rket.analysis.formats.parts import read_parts
+from rket.analysis.formats.problems import at, listed, reading, shown, suggestion
+from rket.analysis.formats.titles import NAME_KEYS, folded, is_harmless, meaning_of
+from rket.analysis.formats.units import time_unit_of
+from rket.analysis.formats.values import count_of, flag_of, is_missing
 from rket.analysis.model.diagram import Diagram
-from rket.analysis.model.lives import Life
+from rket.coherent.identity import VOTE_PATTERN
 from rket.errors import RketError
 
-Attributes = Mapping[Any, object]
 VERSION_KEY = "rket_version"
 
-_KEYS = ("block", "vote", *LIFE_KEYS)
+# What each title means in a graph, by its letters alone, since igraph's GML drops the rest.
+_ROLES = {
+    **dict.fromkeys(("block", "blockname", "blockid"), "block"),
+    **dict.fromkeys(("vote", "votes"), "vote"),
+    **dict.fromkeys(("weight", "value"), "weight"),
+    **{role: role for role in ("source", "target", "type", "rketversion", "timeunit")},
+}
+# What yEd, Gephi, igraph and the Topology Zoo add, beyond the titles that are harmless anywhere.
+_DECORATION_TITLES = """shapetype labelgraphics hierarchic viz mode creator provenance internal
+    hyperedge geocodecountry geocodeappend geocodeid linktype linkspeed linkspeedraw linkspeedunits
+    dateobtained datetype datemodifier datemonth dateyear lastaccess lastprocessed geolocation
+    geoextent network access backbone commercial customer developed transit testbed ix layer
+    toolsetversion sourcegitversion classification svnversion fx fy vx vy"""
+_DECORATIONS = frozenset(_DECORATION_TITLES.split())
+_COLOUR = frozenset("rgb")
+# Python programs write a missing name so.
+_NO_NAME = ("None", "nan")
 
 
 class Edge(NamedTuple):
-    """An edge. `both_ways` marks an undirected edge of a directed graph."""
+    """An edge between two ids. `directed` is None if the edge is as the graph's others are."""
 
     start: str
     end: str
     attributes: Attributes
-    both_ways: bool = False
+    directed: bool | None = None
 
 
 @dataclass
 class Graph:
-    """What networkx and GraphML have in common."""
+    """What the graph formats have in common. `nodes` has the attributes of each id."""
 
     directed: bool
     attributes: Attributes
-    nodes: dict[str, Attributes]
-    edges: list[Edge]
+    nodes: dict[str, Attributes] = field(default_factory=dict)
+    edges: list[Edge] = field(default_factory=list)
+    made_up_ids: bool = False
+    """Whether a program chose the ids, so that labels are the better names."""
 
-
-class Names:
-    """Text names for nodes that may be numbers or tuples, such that no two get the same name."""
-
-    def __init__(self) -> None:
-        self._owners: dict[str, object] = {}
-
-    def __call__(self, node: object) -> str:
-        name = _text(node)
-        if self._owners.setdefault(name, node) != node:
-            raise RketError(f"{self._owners[name]!r} and {node!r} would both be named {name!r}")
-        return name
+    def add_node(self, id_: object, attributes: Attributes) -> None:
+        """Add a node that a file declares."""
+        if (name := text_of(id_)) in self.nodes:
+            raise RketError(f"the id {name!r} appears twice")
+        self.nodes[name] = attributes
 
 
 def from_networkx(
@@ -68,13 +80,14 @@ def from_networkx(
     source: Hashable | None = None,
     target: Hashable | None = None,
     blocks_on: str | None = None,
+    parts: str | os.PathLike[str] | None = None,
 ) -> Diagram:
     """Return the diagram of a networkx graph, directed or not, with parallel edges or not.
 
-    Nodes and edges take the attributes `block`, `reliability`, `unreliability`, `rate`, `shape`,
-    `scale` and `location`, or a `Fixed`, `Exponential` or `Weibull` under any name. Nodes also take
-    `vote`. A graph with none of these has a block on every edge, or on the nodes if `blocks_on` is
-    "nodes".
+    Nodes and edges take the attribute `block`, the keys of a block's data, such as `reliability`,
+    `rate` or `mttr`, and a life or a `Repair` under any name. Nodes also take `vote`. The graph's
+    `node_default` and `edge_default` fill gaps, and `parts` names a file of the blocks' data. A
+    graph with no data has a block on every edge, or on the nodes if `blocks_on` is "nodes".
 
     >>> import networkx as nx
     >>> list(from_networkx(nx.path_graph(3), source=0, target=2).blocks)
@@ -82,132 +95,179 @@ def from_networkx(
     """
     if not all(hasattr(graph, method) for method in ("is_directed", "nodes", "edges", "graph")):
         raise RketError(f"expected a networkx graph, not {type(graph).__name__}")
-    with at(origin := "the graph"):
+    lists = None if parts is None else read_parts(parts)
+    with reading(origin := "the graph"):
         name = Names()
         nodes = {name(node): attributes for node, attributes in graph.nodes(data=True)}
         edges = [Edge(name(u), name(v), data) for u, v, data in graph.edges(data=True)]
-        ends = [None if node is None else _text(node) for node in (source, target)]
-        options = Options(origin, ends[0], ends[1], None, blocks_on)
-        return from_graph(Graph(graph.is_directed(), graph.graph, nodes, edges), options)
+        ends = [None if node is None else text_of(node) for node in (source, target)]
+        options = Options(origin, ends[0], ends[1], None, blocks_on, lists)
+        whole = Graph(graph.is_directed(), graph.graph, nodes, edges)
+        return from_graph(whole, Draft(options, format="networkx graph"))
 
 
-def from_graph(graph: Graph, options: Options) -> Diagram:
-    """Read the attributes of a graph. With a `VERSION_KEY`, it has only the blocks it names."""
-    draft = Draft(options, directed=graph.directed, nodes=dict.fromkeys(graph.nodes))
-    explicit = VERSION_KEY in graph.attributes
-    if explicit:
-        check_version(graph.attributes[VERSION_KEY])
-    for written, value in graph.attributes.items():
-        if (key := key_of(str(written))) in ("source", "target") and not is_blank(value):
-            with at(key):
-                setattr(draft, key, _text(value))
-    reader = _AttributeReader()
-    for node, attributes in graph.nodes.items():
+def from_graph(graph: Graph, draft: Draft) -> Diagram:
+    """Read a graph into an empty draft. With a `VERSION_KEY`, it has only the blocks it names."""
+    _declare_ends(graph, draft)
+    reader = _Reader(draft)
+    labels = NodeLabels(graph.nodes, graph.made_up_ids)
+    reader.read_settings(graph.attributes, labels)
+    names = labels.settle(draft)
+    draft.nodes = dict.fromkeys(names.values())
+    inputs = Counter(edge.end for edge in graph.edges)
+    for id_, attributes in graph.nodes.items():
+        reader.read_node(names[id_], attributes, inputs[id_])
+    edges = [reader.with_direction(edge, graph.directed) for edge in graph.edges]
+    # A vote counts the edges that run into it, so it needs directions even if all go both ways.
+    stays_directed = graph.directed and (bool(draft.votes) or not edges)
+    draft.directed = stays_directed or any(edge.directed for edge in edges)
+    for start, end, attributes, directed in edges:
+        reader.read_edge(names[start], names[end], attributes, draft.directed and not directed)
+    reader.place_blocks()
+    return draft.finish()
+
+
+def is_decoration(title: object) -> bool:
+    """Whether an attribute is known not to bear on the results."""
+    return _role(title) == "decoration" or is_harmless(str(title))
+
+
+class _Reader:
+    """Reads the attributes of a graph, its nodes and its edges."""
+
+    def __init__(self, draft: Draft) -> None:
+        self._draft = draft
+        self._is_ours = False
+        self._defaults: dict[str, Attributes] = {"node_default": {}, "edge_default": {}}
+
+    def read_settings(self, attributes: Attributes, labels: NodeLabels) -> None:
+        """Read the attributes of the graph itself."""
+        draft = self._draft
+        ends = {}
+        for title, value in attributes.items():
+            role = _role(title)
+            if is_missing(value):
+                continue
+            with at(str(title)):
+                if title in self._defaults and isinstance(value, dict):
+                    self._defaults[title] = value
+                elif role == "rketversion":
+                    check_version(value)
+                    self._is_ours = True
+                elif role == "timeunit":
+                    draft.time_unit = time_unit_of(value)
+                elif role in ("source", "target"):
+                    ends[role] = text_of(value)
+                elif not is_decoration(title):
+                    draft.pass_over(str(title))
+        # The Topology Zoo's "Source" is where its map came from.
+        if ends.keys() == {"source"} and ends["source"] not in labels:
+            say = draft.note if draft.options.source or "Source" in attributes else draft.warn
+            say(f"the graph's source, {shown(ends.pop('source'))}, is no node and so no terminal")
+        draft.source, draft.target = ends.get("source"), ends.get("target")
+
+    def read_node(self, node: str, attributes: Attributes, inputs: int) -> None:
+        """Read a node, into which `inputs` edges run."""
+        draft = self._draft
         with at(place := f"node {node!r}"):
-            block, life, vote = reader.read(attributes)
-            if block is not None or life is not None:
+            block, vote, fields = self._sorted(attributes, "node_default")
+            if vote is not None:
+                # 2oo3 is the vote at a bare node with three inputs, and else three like blocks.
+                named = VOTE_PATTERN.fullmatch(str(vote).strip())
+                if named and (block or draft.read(fields) or int(named[2]) != inputs):
+                    fields["vote"] = vote
+                else:
+                    with at("vote"):
+                        draft.votes[node] = count_of(named[1] if named else vote)
+            data = draft.read(fields)
+            if block is not None or data is not None:
                 draft.node_blocks[node] = block or node
-                draft.add_block(block or node, life, place)
-            if vote is not None:
-                draft.votes[node] = vote
-    named = unnamed = False
-    for start, end, attributes, _ in graph.edges:
+                draft.add_block(block or node, data, place)
+
+    def with_direction(self, edge: Edge, default: bool) -> Edge:
+        """Return an edge with its direction settled, by an attribute if it has one for that."""
+        directed = default if edge.directed is None else edge.directed
+        for title, value in edge.attributes.items():
+            if (role := _role(title)) in ("direction", "two_way", "type") and not is_missing(value):
+                with at(f"the edge from {edge.start!r} to {edge.end!r}: {title}"):
+                    said = _is_directed(role, value)
+                directed = directed if said is None else said
+        return edge._replace(directed=directed)
+
+    def read_edge(self, start: str, end: str, attributes: Attributes, both_ways: bool) -> None:
+        """Read an edge, as the draft's next link."""
+        draft = self._draft
         with at(place := f"the edge from {start!r} to {end!r}"):
-            block, life, vote = reader.read(attributes)
+            block, vote, fields = self._sorted(attributes, "edge_default")
             if vote is not None:
-                raise RketError("a vote belongs on a node")
-            draft.add_link(start, end, block, life, place)
-            named |= block is not None
-            unnamed |= block is None and life is not None
-    on_links = {link.block for link in draft.links}
-    shared = [node for node, block in draft.node_blocks.items() if node == block in on_links]
-    if shared and not explicit:
-        warn(f"{options.origin}: node {shared[0]!r} and the block of that name fail together")
-    if options.blocks_on == "nodes":
-        draft.put_blocks_on_nodes()
-    elif options.blocks_on == "links" or not (explicit or named or (draft.blocks and not unnamed)):
-        draft.put_blocks_on_links()
-    diagram = draft.finish()
-    if reader.unused and None in diagram.blocks.values():
-        warn(f"{options.origin}: attributes not used: {', '.join(map(shown, reader.unused))}")
-    return _with_return_links(diagram, graph.edges)
+                if str(vote).isdecimal() and not _has_copies(draft.read(fields)):
+                    raise RketError("a vote belongs on a node")
+                fields["vote"] = vote
+            for title, value in fields.items() if draft.options.parts else ():
+                if meaning_of(title).key in NAME_KEYS:
+                    draft.labels.setdefault(title, {})[len(draft.links)] = text_of(value)
+            draft.add_link(start, end, block, draft.read(fields), place, both_ways)
 
+    def place_blocks(self) -> None:
+        """Put blocks where the options ask, or on the edges unless the graph places its own."""
+        draft = self._draft
+        on_links = {link.block for link in draft.links} - {None}
+        shared = [node for node, block in draft.node_blocks.items() if node == block in on_links]
+        if shared and not self._is_ours:
+            draft.warn(f"node {shared[0]!r} and the block of that name fail together")
+        are_placed = self._is_ours or on_links or (draft.blocks and not draft.unnamed)
+        if draft.options.blocks_on == "nodes":
+            draft.put_blocks_on_nodes()
+        elif draft.options.blocks_on == "links" or not are_placed:
+            draft.put_blocks_on_links()
 
-class _AttributeReader:
-    """Reads one node's or edge's attributes, and keeps the names of unused numbers."""
-
-    def __init__(self) -> None:
-        self.unused: dict[str, None] = {}
-        self._keys: dict[str, str] = {}
-
-    def read(self, attributes: Attributes) -> tuple[str | None, Life | None, int | None]:
-        fields: dict[str, object] = {}
-        lives: set[Life | None] = set()
-        distribution = None
-        for written, value in attributes.items():
-            if _is_missing(value):
+    def _sorted(
+        self, attributes: Attributes, kind: str
+    ) -> tuple[str | None, object, dict[str, object]]:
+        """Return the block, the vote, and the other attributes that may matter."""
+        given = {**self._defaults[kind], **attributes}
+        own: dict[str, object] = {}
+        fields = {}
+        colour = _COLOUR if given.keys() >= _COLOUR else ()
+        for title, value in given.items():
+            role = _role(title)
+            if is_missing(value) or role == "decoration" or title in colour:
                 continue
-            if isinstance(value, Life):
-                lives.add(value)
+            if role in ("block", "vote"):
+                if own.setdefault(role, value) is not value:
+                    raise RketError(f"the attribute {role!r} appears twice")
+            elif role == "weight" and isinstance(value, str | Number) and value in (1, "1", "1.0"):
                 continue
-            key = self._key(str(written))
-            if key in _KEYS:
-                if "%" in str(written) and "%" not in str(value):
-                    value = f"{value}%"
-                if fields.setdefault(key, value) is not value:
-                    raise RketError(f"the attribute {key!r} appears twice")
-            elif key in ("distribution", "dist") and isinstance(value, str):
-                distribution = value
-            elif key in FOREIGN_KEYS or hasattr(value, "sf"):
-                raise RketError(
-                    f"cannot use the attribute {shown(written)}; "
-                    "give reliability, rate, or shape and scale"
-                )
-            elif isinstance(value, float) and key not in ("x", "y", "z", "size"):
-                self.unused[str(written)] = None
-        lives = (lives | {life_of(without_descriptions(fields))}) - {None}
-        if len(lives) > 1:
-            raise RketError("its attributes give two different lives")
-        life = next(iter(lives), None)
-        check_distribution(distribution, life)
-        with at("vote"):
-            vote = count_of(fields["vote"]) if "vote" in fields else None
-        return _text(fields["block"]) if "block" in fields else None, life, vote
-
-    def _key(self, written: str) -> str:
-        if written not in self._keys:
-            key = "vote" if key_of(written) == "votes" else key_of(written)
-            if key not in _KEYS and (meant := closest(key, _KEYS, 0.82)):
-                raise RketError(f"unknown attribute {shown(written)}; did you mean {meant!r}?")
-            self._keys[written] = key
-        return self._keys[written]
+            elif role not in ("direction", "two_way") or kind == "node_default":
+                fields[str(title)] = value
+        block = text_of(own["block"]) if "block" in own else None
+        return None if block in _NO_NAME and not self._is_ours else block, own.get("vote"), fields
 
 
-def _is_missing(value: object) -> bool:
-    """Whether an attribute is empty. pandas and igraph fill gaps with NaN or NA."""
-    is_nan = isinstance(value, Real) and value != value
-    return is_nan or is_blank(value) or type(value).__name__ == "NAType"
+@lru_cache(maxsize=1024)
+def _role(title: object) -> str | None:
+    letters = re.sub(r"\W", "", folded(str(title)))
+    if letters in _DECORATIONS:
+        return "decoration"
+    key = meaning_of(str(title)).key
+    return key if key in ("direction", "two_way") else _ROLES.get(letters)
 
 
-def _with_return_links(diagram: Diagram, edges: Iterable[Edge]) -> Diagram:
-    pairs = zip(diagram.links, edges, strict=True)
-    back = [(end, start, block) for (start, end, block), edge in pairs if edge.both_ways]
-    if not back or not diagram.directed:
-        return diagram
-    return Diagram(
-        diagram.source,
-        diagram.target,
-        [*diagram.links, *back],
-        diagram.blocks,
-        node_blocks=diagram.node_blocks,
-        votes=diagram.votes,
-        directed=True,
-    )
+def _is_directed(role: str, value: object) -> bool | None:
+    word = str(value).strip().casefold()
+    if word in ("directed", "undirected", "mutual"):
+        return word == "directed"
+    return None if role == "type" else flag_of(value) == (role == "direction")
 
 
-def _text(node: object) -> str:
-    if isinstance(node, tuple | list):
-        return f"({', '.join(map(_text, node))})"
-    if isinstance(node, dict) or node is None:
-        return name_of(node)
-    return name_of(node if isinstance(node, float | Decimal) else str(node))
+def _has_copies(data: BlockData | None) -> bool:
+    return data is not None and data.copies is not None
+
+
+def _declare_ends(graph: Graph, draft: Draft) -> None:
+    """Add the nodes that only edges name. Beside declared nodes, they may be slips."""
+    ends = dict.fromkeys(end for edge in graph.edges for end in edge[:2] if end not in graph.nodes)
+    if ends and graph.nodes:
+        hint = suggestion(next(iter(ends)), graph.nodes)
+        draft.warn(f"edges end at nodes that the file does not declare: {listed(ends, 8)}{hint}")
+    graph.nodes.update((end, {}) for end in ends)

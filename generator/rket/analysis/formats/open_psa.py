@@ -1,53 +1,187 @@
 """Reading a fault tree in the Open-PSA Model Exchange Format, as SCRAM and XFTA write it."""
 
+from collections.abc import Mapping, Sequence
 from xml.etree.ElementTree import Element
 
-from rket.analysis.formats.draft import Options
-from rket.analysis.formats.fault_tree import unused_name
+import numpy as np
+
+from rket.analysis.formats.block_data import BlockData
+from rket.analysis.formats.draft import Draft, Options
+from rket.analysis.formats.fault_tree import FaultTree, unused_name
 from rket.analysis.formats.open_psa_expressions import Evaluator, Value
 from rket.analysis.formats.open_psa_gates import TreeReader, top_gate
-from rket.analysis.formats.open_psa_model import Model
-from rket.analysis.formats.problems import at
-from rket.analysis.model.account import FAULT_TREE, Account
-from rket.analysis.model.diagram import Diagram, Link
-from rket.analysis.model.lives import Life, life_with
+from rket.analysis.formats.open_psa_model import AT_TIME, REAL_NAME, TIME_UNIT, Model, attributes_in
+from rket.analysis.formats.problems import at, listed, shown
+from rket.analysis.formats.titles import is_harmless
+from rket.analysis.formats.units import HOUR, time_unit_of
+from rket.analysis.formats.values import name_of
+from rket.analysis.model.account import FAULT_TREE
+from rket.analysis.model.diagram import Diagram
+from rket.analysis.model.lives import Fixed
+from rket.checks import non_negative
+from rket.errors import RketError, option
+
+OPEN_PSA_SUFFIXES = (".xml", ".opsa")
+
+_XML_ATTRIBUTES = ("name", "role", "type", "min", "value", "unit")
+_MOST_NAMED = 8
 
 
-def from_open_psa(root: Element, options: Options, top: str | None) -> Diagram:
-    """Read the tree under the gate `top`, or under the only gate that is no other's input."""
-    model = Model(root)
-    tree = TreeReader(model, top_gate(model, top)).tree()
+def from_open_psa(roots: Sequence[Element], options: Options, top: str | None) -> Diagram:
+    """Read the tree under the gate `top`, or under the only gate that is no other's input.
+
+    `roots` are the <opsa-mef> elements of the files that make up the model.
+    """
+    for keyword in ("source", "target", "directed", "blocks_on"):
+        if getattr(options, keyword) is not None:
+            flag = "--undirected" if getattr(options, keyword) is False else None
+            raise RketError(
+                f"{option(keyword, flag)} does not apply to a fault tree; {option('top')} picks "
+                "its gate"
+            )
+    model = Model(*roots)
+    reader = TreeReader(model, top_gate(model, top))
+    tree = reader.tree()
+    draft = Draft(options, directed=True, format=FAULT_TREE)
+    names = _real_names(tree, model)
+    _read_events(tree, model, names, draft)
+    _add_gates(tree, names, draft)
+    _read_descriptions(roots, model, draft)
+    _account_for_the_rest(model, reader, tree, draft, is_chosen=top is not None)
+    return draft.finish()
+
+
+def _real_names(tree: FaultTree, model: Model) -> dict[str, str]:
+    """Return each gate's and event's name, which an export keeps apart if it is no identifier."""
+    names = {name: name for name in (*tree.events, *tree.gates)}
+    for name in names:
+        if definition := model.events.by_name.get(name):
+            with at(definition.place):
+                names[name] = name_of(attributes_in(definition.element).get(REAL_NAME, name))
+    if len(set(names.values())) < len(names):
+        raise RketError(f"two gates or events have the same attribute {REAL_NAME}")
+    return names
+
+
+def _add_gates(tree: FaultTree, names: Mapping[str, str], draft: Draft) -> None:
+    """Add the nodes and links that `fault_tree` describes."""
+    draft.source = source = unused_name("s", set(names.values()))
+    draft.target = names[tree.top]
+    draft.nodes = dict.fromkeys((source, draft.target))
+    for event in tree.events:
+        draft.add_link(source, names[event], None, None, "")
+        draft.node_blocks[names[event]] = names[event]
+    for name, gate in reversed(list(tree.gates.items())):
+        for each in gate.inputs:
+            draft.add_link(names[each], names[name], None, None, "")
+        if gate.inputs:
+            draft.votes[names[name]] = gate.needed
+        elif gate.least:
+            draft.add_link(source, names[name], None, None, "")
+        else:
+            draft.warn(f"the top event {shown(names[name])} is certain, whatever the basic events")
+
+
+def _read_events(tree: FaultTree, model: Model, names: Mapping[str, str], draft: Draft) -> None:
     evaluator = Evaluator(model.parameters)
-    lives: dict[str, Life | None] = dict.fromkeys(tree.events)
-    for name in tree.events:
-        if event := model.events.by_name.get(name):
-            with at(event.place):
-                if (body := event.body()) is not None:
-                    lives[name] = _life(evaluator.event(body, event.scope))
-    source = unused_name("s", {*tree.gates, *tree.events})
-    links = [Link(source, event) for event in tree.events]
-    links += [Link(i, name) for name, gate in reversed([*tree.gates.items()]) for i in gate.inputs]
-    if tree.gates[tree.top] == (1, ()):
-        links.append(Link(source, tree.top))
-    return Diagram(
-        source,
-        tree.top,
-        links,
-        lives,
-        node_blocks={event: event for event in tree.events},
-        votes={name: gate.needed for name, gate in tree.gates.items() if gate.inputs},
-        directed=True,
-        account=Account(options.origin, FAULT_TREE),
-    )
+    events = [model.events.by_name[name] for name in tree.events if name in model.events.by_name]
+    draft.blocks = dict.fromkeys(names[name] for name in tree.events)
+    arguments = {}
+    for event in events:
+        with at(event.place):
+            attributes = attributes_in(event.element)
+            others = {key: each for key, each in attributes.items() if not key.startswith("rket-")}
+            draft.add_block(names[event.name], draft.read(others), "its attributes")
+            if (body := event.body()) is not None and AT_TIME not in attributes:
+                arguments[event] = evaluator.event(body, event.scope)
+    with_units = _units_apply(evaluator, draft)
+    for event, values in arguments.items():
+        with at(event.place):
+            plain = {name: value._replace(unit=None) for name, value in values.items()}
+            draft.add_block(names[event.name], _data(values if with_units else plain, draft), "")
+    if evaluator.deviates:
+        draft.warn(
+            f"uncertainty is not modelled: each <{'>, <'.join(evaluator.deviates)}> is its mean"
+        )
+    if (undefined := [n for n in tree.events if n not in model.events.by_name]) and (
+        not draft.options.parts
+    ):
+        draft.warn(
+            f"events that are not defined, and so have no data: {listed(undefined, _MOST_NAMED)}; "
+            f"if another file defines them, give it as {option('parts')}"
+        )
 
 
-def _life(values: dict[str, Value]) -> Life:
-    time = values.pop("time", None)
-    life = life_with({name: value.number for name, value in values.items()})
-    if time is None:
-        return life
-    if time.of_mission_time and time.number:
-        return life.rescaled(1 / float(time.number))
-    import numpy as np
+def _units_apply(evaluator: Evaluator, draft: Draft) -> bool:
+    """Whether the parameters' units can be applied, which SCRAM never does.
 
-    return life_with({"unreliability": float(life.at(np.array([float(time.number)]))[1][0])})
+    Where a file does sums with them, it may be converting the units itself.
+    """
+    if evaluator.units <= {HOUR, f"1/{HOUR}"}:
+        return True
+    if evaluator.has_units_in_arithmetic:
+        draft.warn(
+            f"the units {listed(sorted(evaluator.units))} are not applied, since the file does "
+            "arithmetic on values that have them; the numbers are used as written"
+        )
+    elif "FIT" in evaluator.units:
+        draft.warn("rates in the unit fit are failures per 10^9 hours, where SCRAM takes 1 hour")
+    return not evaluator.has_units_in_arithmetic
+
+
+def _data(values: Mapping[str, Value], draft: Draft) -> BlockData | None:
+    """Return the life that an event's arguments give, as a function of the mission time."""
+    time = values.get("time")
+    fields = {
+        f"{name} ({value.unit})" if value.unit else name: value.number
+        for name, value in values.items()
+        if name != "time"
+    }
+    data = draft.read(fields, strict=True)
+    if time is None or data is None or data.life is None:
+        return data
+    with at("its time"):
+        clock = time_unit_of(time.unit) if time.unit else data.life_clock
+    length = non_negative("its time", time.number)
+    life = data.life_in(clock) or data.life
+    if time.of_mission_time and length:
+        return BlockData(life if length == 1 else life.rescaled(1 / length), life_clock=clock)
+    works, fails, _ = (float(chances[0]) for chances in life.at(np.array([length])))
+    return BlockData(Fixed(works) if works < fails else Fixed(unreliability=fails))
+
+
+def _read_descriptions(roots: Sequence[Element], model: Model, draft: Draft) -> None:
+    """Take the unit of time from the attributes that are not an event's, and name the others."""
+    events = {each.element for each in model.events.by_name.values() if each.kind == "basic-event"}
+    for element in (element for root in roots for element in root.iter()):
+        titles = [key for key in element.attrib if key not in _XML_ATTRIBUTES and key[0] != "{"]
+        if len(element) and element not in events:
+            attributes = attributes_in(element)
+            if TIME_UNIT in attributes:
+                with at(TIME_UNIT):
+                    draft.time_unit = time_unit_of(attributes[TIME_UNIT])
+            titles += [title for title in attributes if title not in (TIME_UNIT, REAL_NAME)]
+        for title in titles:
+            if not is_harmless(title):
+                draft.pass_over(title)
+
+
+def _account_for_the_rest(
+    model: Model, reader: TreeReader, tree: FaultTree, draft: Draft, is_chosen: bool
+) -> None:
+    draft.note(f"top gate {shown(draft.target)}")
+    for state in (True, False):
+        if houses := [name for name, value in reader.houses.items() if value is state]:
+            draft.note(f"house events that are {shown(state)}: {listed(houses, _MOST_NAMED)}")
+    kept = {*tree.gates, *tree.events, *reader.houses}
+    if idle := [name for name in reader.met if name not in kept]:
+        draft.note(f"made idle by house events and constants: {listed(idle, _MOST_NAMED)}")
+    if apart := [name for name in model.events.by_name if name not in reader.met]:
+        say = draft.note if is_chosen else draft.warn
+        say(f"not under the top gate, and so not used: {listed(apart, _MOST_NAMED)}")
+    if repeats := [
+        name
+        for name, gate in tree.gates.items()
+        if gate.kind == "atleast" and len(set(gate.inputs)) < len(gate.inputs)
+    ]:
+        draft.warn(f"an input is listed twice, and counts twice, in {listed(repeats, _MOST_NAMED)}")

@@ -16,8 +16,8 @@ from xml.etree.ElementTree import Element
 from rket.analysis.formats.limits import NESTING
 from rket.analysis.formats.open_psa_model import Definition, Definitions, name_in
 from rket.analysis.formats.problems import at, shown
-from rket.analysis.formats.syntax import too_deep, xml_flag
-from rket.analysis.formats.values import number_of
+from rket.analysis.formats.syntax import too_deep
+from rket.analysis.formats.values import flag_of, number_of
 from rket.errors import RketError
 
 # The units that are a time or a rate, in the words of the table of units.
@@ -69,21 +69,19 @@ class Value(NamedTuple):
 
 
 class Evaluator:
-    """Evaluates events, and keeps the names of what it took only in part."""
+    """Evaluates events, and keeps the kinds of deviate and the units that it meets."""
 
     def __init__(self, parameters: Definitions) -> None:
         self.deviates: dict[str, None] = {}
-        self.units_in_arithmetic: dict[str, None] = {}
+        self.units: set[str] = set()
+        self.has_units_in_arithmetic = False
         self._parameters = parameters
         self._known: dict[str, Value] = {}
         self._open: list[str] = []
 
     def event(self, element: Element, scope: str) -> dict[str, Value]:
         """Return an event's `unreliability`, or the arguments of its life and its `time`."""
-        for _ in range(NESTING):
-            if element.tag == "parameter":
-                parameter = self._parameter(element, scope)
-                element, scope = _expression(parameter), parameter.scope
+        element, scope = self._life_behind(element, scope) or (element, scope)
         if element.tag not in _ARGUMENTS:
             chance = self._value(element, scope, 0)
             if chance.of_mission_time:
@@ -98,6 +96,15 @@ class Evaluator:
                 raise RketError(f"the {name} of <{element.tag}> cannot depend on the mission time")
         return values
 
+    def _life_behind(self, element: Element, scope: str) -> tuple[Element, str] | None:
+        """Return the <exponential> or <Weibull> that a parameter stands for, with its scope."""
+        for _ in range(NESTING):
+            if element.tag != "parameter":
+                break
+            parameter = self._parameter(element, scope)
+            element, scope = _expression(parameter), parameter.scope
+        return (element, scope) if element.tag in _ARGUMENTS else None
+
     def _value(self, element: Element, scope: str, depth: int) -> Value:
         if depth > NESTING:
             raise too_deep()
@@ -105,9 +112,9 @@ class Evaluator:
         if tag in ("float", "int"):
             return Value(_decimal(element))
         if tag == "bool":
-            return Value(Decimal(xml_flag(element.get("value"))))
+            return Value(Decimal(flag_of(element.get("value"))))
         if tag == "system-mission-time":
-            return Value(Decimal(1), _unit(element), of_mission_time=True)
+            return Value(Decimal(1), self._unit(element), of_mission_time=True)
         if tag == "parameter":
             return self._parameter_value(element, scope, depth)
         if tag in _ARGUMENTS:
@@ -123,7 +130,7 @@ class Evaluator:
             raise RketError(f"cannot model <{tag}> of the mission time, only a multiple of it")
         if tag.endswith("-deviate"):
             self.deviates[tag] = None
-        self.units_in_arithmetic.update((value.unit, None) for value in values if value.unit)
+        self.has_units_in_arithmetic |= any(value.unit for value in values)
         numbers = [value.number for value in values]
         try:
             if tag in _OF_ANY_NUMBER and numbers:
@@ -146,9 +153,18 @@ class Evaluator:
             self._open.append(parameter.name)
             with at(parameter.place):
                 value = self._value(_expression(parameter), parameter.scope, depth + 1)
-                self._known[parameter.name] = _in_unit(value, _unit(parameter.element))
+                self._known[parameter.name] = _in_unit(value, self._unit(parameter.element))
             self._open.pop()
-        return _in_unit(self._known[parameter.name], _unit(reference))
+        return _in_unit(self._known[parameter.name], self._unit(reference))
+
+    def _unit(self, element: Element) -> str | None:
+        unit = element.get("unit")
+        if unit in _PLAIN_UNITS:
+            return None
+        if unit not in _UNITS:
+            raise RketError(f"cannot read the unit {shown(unit)}; give one of {', '.join(_UNITS)}")
+        self.units.add(_UNITS[unit])
+        return _UNITS[unit]
 
     def _parameter(self, reference: Element, scope: str) -> Definition:
         name = name_in(reference)
@@ -168,15 +184,6 @@ def _decimal(element: Element) -> Decimal:
     if isinstance(number, Decimal):
         return number
     return Decimal(number.numerator) / Decimal(number.denominator)
-
-
-def _unit(element: Element) -> str | None:
-    unit = element.get("unit")
-    if unit in _PLAIN_UNITS:
-        return None
-    if unit not in _UNITS:
-        raise RketError(f"cannot read the unit {shown(unit)}; the units are {', '.join(_UNITS)}")
-    return _UNITS[unit]
 
 
 def _in_unit(value: Value, unit: str | None) -> Value:

@@ -10,8 +10,8 @@ from xml.etree.ElementTree import Element
 
 from rket.analysis.formats.fault_tree import FaultTree, TreeGate
 from rket.analysis.formats.open_psa_model import EVENT_KINDS, Definition, Model, name_in
-from rket.analysis.formats.problems import at, shown, suggestion
-from rket.analysis.formats.syntax import xml_flag
+from rket.analysis.formats.problems import at, listed, shown, suggestion
+from rket.analysis.formats.values import flag_of
 from rket.errors import RketError, option
 
 _NOT_COHERENT = ("not", "xor", "nand", "nor", "iff", "imply", "cardinality")
@@ -34,7 +34,7 @@ def top_gate(model: Model, top: str | None) -> Definition:
     if top is not None:
         if (gate := model.events.find(top, "")) is not None and gate.kind == "gate":
             return gate
-        hint = suggestion(top, gates) or f"; the gates are {some(list(gates))}"
+        hint = suggestion(top, gates) or f"; the gates are {listed(gates, _MOST_NAMED)}"
         raise RketError(f"there is no gate {shown(top)}{hint}")
     inputs = {
         found.name
@@ -44,15 +44,9 @@ def top_gate(model: Model, top: str | None) -> Definition:
     }
     roots = [name for name in gates if name not in inputs]
     if len(roots) > 1:
-        raise RketError(f"the top gate could be {some(roots)}; choose one with {option('top')}")
+        raise RketError(f"the top gate could be {listed(roots)}; choose one with {option('top')}")
     # With no root the gates form a loop, which reading any of them should find.
     return gates[roots[0] if roots else next(iter(gates))]
-
-
-def some(names: list[str]) -> str:
-    """List the first few of many names."""
-    more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
-    return ", ".join(map(shown, names[:_MOST_NAMED])) + more
 
 
 class TreeReader:
@@ -109,7 +103,7 @@ class TreeReader:
     def _operand(self, element: Element, scope: str) -> str | bool:
         if element.tag == "constant":
             with at("<constant>"):
-                return xml_flag(element.get("value"))
+                return flag_of(element.get("value"))
         if element.tag in _REFERENCES:
             return self._reference(element, scope)
         if element.tag == "not" and len(element) == 1 and element[0].tag in _REFERENCES:
@@ -150,7 +144,7 @@ class TreeReader:
         try:
             order = [str(name) for name in TopologicalSorter(below).static_order()]
         except CycleError as error:
-            raise RketError(f"these gates form a loop: {some(error.args[1][:0:-1])}") from None
+            raise RketError(f"these gates form a loop: {listed(error.args[1][:0:-1])}") from None
         constants: dict[str | bool, bool] = {True: True, False: False}
         gates = {}
         for name in order:
@@ -179,4 +173,4 @@ def _state(house: Definition) -> bool:
     body = house.body()
     if body is not None and body.tag not in ("constant", "bool"):
         raise RketError(f"its value must be a <constant>, not <{body.tag}>")
-    return body is not None and xml_flag(body.get("value"))
+    return body is not None and flag_of(body.get("value"))

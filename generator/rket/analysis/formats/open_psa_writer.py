@@ -13,10 +13,10 @@ from xml.etree.ElementTree import Element, SubElement
 import numpy as np
 
 from rket.analysis.formats.fault_tree import FaultTree, TreeGate, tree_of, unused_name
-from rket.analysis.formats.open_psa_gates import some
 from rket.analysis.formats.open_psa_model import AT_TIME, REAL_NAME, TIME_UNIT
-from rket.analysis.formats.problems import shown, warn
+from rket.analysis.formats.problems import listed, shown, warn
 from rket.analysis.formats.syntax import xml_text
+from rket.analysis.formats.values import described
 from rket.analysis.model.diagram import Diagram
 from rket.analysis.model.lives import Exponential, Fixed, Life, Weibull
 from rket.errors import RketError, option
@@ -85,7 +85,9 @@ class _Writer:
         distinct = dict.fromkeys(gate.inputs)
         if len(distinct) == 1:
             return self._reference(gate.inputs[0])
-        formula = Element(gate.kind, {"min": str(gate.least)} if gate.kind == "atleast" else {})
+        formula = Element(
+            str(gate.kind), {"min": str(gate.least)} if gate.kind == "atleast" else {}
+        )
         seen = set()
         for name in gate.inputs if gate.kind == "atleast" else distinct:
             formula.append(self._stand_in(name, holder) if name in seen else self._reference(name))
@@ -133,7 +135,7 @@ def _built_in(life: Life) -> Element | None:
         return _float(_CHANCE_DIGITS.divide(chance.numerator, chance.denominator))
     if isinstance(life, Exponential):
         expression, arguments = Element("exponential"), [life.rate]
-    elif isinstance(life, Weibull):
+    elif isinstance(life, Weibull) and not life.head_start:
         expression, arguments = Element("Weibull"), [life.scale, life.shape, life.location]
     else:
         return None
@@ -148,7 +150,7 @@ def _float(value: object) -> Element:
 def _needed_time(name: str, life: Life, time: float | None) -> float:
     if time is None:
         raise RketError(
-            f"Open-PSA has no {life.kind} life, which block {shown(name)} has; give "
+            f"Open-PSA has no life like that of block {shown(name)} ({described(life)}); give "
             f"{option('time')}, and its chance of failure by then is written"
         )
     return time
@@ -156,9 +158,11 @@ def _needed_time(name: str, life: Life, time: float | None) -> float:
 
 def _warn_of_gaps(lives: Mapping[str, Life | None], time: float | None) -> None:
     if bare := [name for name, life in lives.items() if life is None]:
-        warn(f"the tree has no chance of failure for {some(bare)}, so SCRAM can give only its cuts")
+        warn(
+            f"the tree has no chance of failure for {listed(bare, 8)}, so SCRAM can give only its cuts"
+        )
     if held := [name for name, life in lives.items() if life and _built_in(life) is None]:
         warn(
-            f"Open-PSA has no life like that of {some(held)}, so the tree holds the chance of "
+            f"Open-PSA has no life like that of {listed(held, 8)}, so the tree holds the chance of "
             f"failure by time {time}; give SCRAM that mission time"
         )

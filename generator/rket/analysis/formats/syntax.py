@@ -7,7 +7,7 @@ from typing import Any
 from xml.etree.ElementTree import Element, ParseError, indent, tostring
 
 from rket.analysis.formats.limits import NESTING
-from rket.analysis.formats.values import exact_float, flag_of
+from rket.analysis.formats.values import exact_float
 from rket.errors import LimitError, RketError
 
 _STRING = r'"(?:[^"\\\n]|\\.)*+"?'
@@ -73,11 +73,6 @@ def xml_text(root: Element) -> str:
     """Return the text of an XML file, indented."""
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, "unicode")}\n'
-
-
-def xml_flag(text: str | None) -> bool:
-    """Read a Boolean of XML, which may also be 1 or 0."""
-    return flag_of({"1": True, "0": False}.get((text or "").strip(), text))
 
 
 def _table(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -6,6 +6,9 @@ from pathlib import Path
 
 from rket.analysis.formats.document import to_document
 from rket.analysis.formats.dot import to_dot
+from rket.analysis.formats.graphml import to_graphml
+from rket.analysis.formats.open_psa import OPEN_PSA_SUFFIXES
+from rket.analysis.formats.open_psa_writer import to_open_psa
 from rket.analysis.formats.problems import at
 from rket.analysis.formats.values import tidy
 from rket.analysis.model.diagram import Diagram
@@ -13,7 +16,7 @@ from rket.analysis.model.lives import Life
 from rket.errors import RketError
 from rket.files import write_file
 
-_SUFFIXES = (".toml", ".json", ".graphml", ".dot", ".gv", ".xml", ".opsa")
+_SUFFIXES = (".toml", ".json", ".graphml", ".dot", ".gv", *OPEN_PSA_SUFFIXES)
 
 
 def write_diagram(
@@ -51,11 +54,7 @@ def diagram_text(
     if suffix == ".json":
         return json.dumps(to_document(diagram), indent=2, ensure_ascii=False) + "\n"
     if suffix == ".graphml":
-        from rket.analysis.formats.graphml import to_graphml
-
         return to_graphml(diagram)
-    if suffix in (".xml", ".opsa"):
-        from rket.analysis.formats.open_psa_writer import to_open_psa
-
+    if suffix in OPEN_PSA_SUFFIXES:
         return to_open_psa(diagram, default, time)
     return to_dot(diagram)

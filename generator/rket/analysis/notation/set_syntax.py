@@ -114,7 +114,7 @@ def _names(group: str, has_signs: bool) -> list[str]:
 
 def _words(text: str) -> list[str]:
     """Split at signs and spaces, and at the dashes of a route such as 1-3-5, but not of P-101."""
-    words = []
+    words: list[str] = []
     for word in _WITHIN_SET.sub(" ", text).split():
         steps = re.split("[-–]", word)
         is_route = all(map(is_one_symbol, steps)) and len({s.isdecimal() for s in steps}) == 1

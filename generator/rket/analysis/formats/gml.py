@@ -1,0 +1,151 @@
+"""GML, the Graph Modelling Language, as networkx, igraph, Gephi, yEd and the Topology Zoo write it.
+
+networkx's own reader takes igraph's `1e-05` for the number 1 and a key e, and refuses the Topology
+Zoo's parallel links and repeated labels, so the text is parsed here.
+"""
+
+import html
+import re
+from typing import Any
+
+from rket.analysis.formats.draft import Draft, Options
+from rket.analysis.formats.drawings import as_drawn, check_ends, check_group
+from rket.analysis.formats.graphs import Edge, Graph, from_graph
+from rket.analysis.formats.limits import NESTING
+from rket.analysis.formats.node_names import text_of
+from rket.analysis.formats.problems import at, shown
+from rket.analysis.formats.syntax import too_deep
+from rket.analysis.formats.values import exact_float, flag_of
+from rket.analysis.model.diagram import Diagram
+from rket.errors import RketError
+
+# A list of keys and values, in which a key may come many times.
+_Pairs = tuple[tuple[str, Any], ...]
+
+_TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[][]|[^][\s"]+|"')
+_KEY = re.compile(r"[^\W\d][\w.-]*")
+_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_ENTITY = re.compile(r"&#?\w{1,10};")
+_START = re.compile(r'(?i)(?:\s|#[^\n]*|\w+[ \t]+(?:"[^"]*"|[0-9.]+))*+graph\s*\[')
+
+
+def is_gml(text: str) -> bool:
+    """Whether text starts as a GML file does."""
+    return _START.match(text) is not None
+
+
+def from_gml(text: str, options: Options) -> Diagram:
+    """Read the one graph of a GML file. Groups of nodes are flattened."""
+    top = _parse(text)
+    if len(graphs := _lists(top, "graph")) != 1:
+        raise RketError(f"expected one graph [ … ], not {len(graphs)}")
+    draft = Draft(options, format="GML")
+    about = _table(top, but=("graph",))
+    settings = _table(graphs[0], but=("node", "edge", "multigraph"))
+    with at("directed"):
+        directed = flag_of(str(settings.pop("directed", False)))
+    graph = Graph(directed, about | settings, made_up_ids=True)
+    groups = _read_nodes(graphs[0], graph, draft)
+    _read_edges(graphs[0], graph, groups)
+    if about.get("Creator") == "yFiles":
+        arrows = [_arrowheads(edge.attributes.get("graphics")) for edge in graph.edges]
+        graph.edges = as_drawn(graph.edges, [*arrows], draft)
+    return from_graph(graph, draft)
+
+
+def _read_nodes(pairs: _Pairs, graph: Graph, draft: Draft) -> set[str]:
+    """Add the nodes to `graph`, and return the ids of yEd's groups."""
+    groups = set()
+    for number, node in enumerate(_lists(pairs, "node"), 1):
+        with at(f"node {number}"):
+            attributes = _table(node, but=("gid",))
+            id_ = _take(attributes, "id")
+            if attributes.pop("isGroup", False):
+                groups.add(id_)
+                check_group(id_, attributes, draft)
+            else:
+                graph.add_node(id_, attributes)
+    return groups
+
+
+def _read_edges(pairs: _Pairs, graph: Graph, groups: set[str]) -> None:
+    for number, edge in enumerate(_lists(pairs, "edge"), 1):
+        with at(f"edge {number}"):
+            attributes = _table(edge)
+            start, end = _take(attributes, "source"), _take(attributes, "target")
+            check_ends((start, end), groups)
+            graph.edges.append(Edge(start, end, attributes, graph.directed))
+
+
+def _arrowheads(graphics: object) -> tuple[bool, bool]:
+    style = graphics if isinstance(graphics, dict) else {}
+    ends = style.get("arrow")
+    return (
+        style.get("sourceArrow", "none") != "none" or ends in ("first", "both"),
+        style.get("targetArrow", "none") != "none" or ends in ("last", "both"),
+    )
+
+
+def _take(attributes: dict[str, Any], key: str) -> str:
+    if key not in attributes:
+        raise RketError(f"it has no {key}")
+    with at(key):
+        if isinstance(value := attributes.pop(key), list):
+            raise RketError("it is given twice")
+        return text_of(value)
+
+
+def _lists(pairs: _Pairs, key: str) -> list[_Pairs]:
+    found = [value for name, value in pairs if name.lower() == key]
+    if not all(isinstance(value, tuple) for value in found):
+        raise RketError(f"{key} must be followed by a list in [ ]")
+    return found
+
+
+def _table(pairs: _Pairs, but: tuple[str, ...] = ()) -> dict[str, Any]:
+    """Return pairs as a table. A key with several values has the list of them."""
+    values: dict[str, list[Any]] = {}
+    for key, value in pairs:
+        if key.lower() not in but:
+            values.setdefault(key, []).append(_table(value) if isinstance(value, tuple) else value)
+    return {key: each if each.count(each[0]) < len(each) else each[0] for key, each in values.items()}
+
+
+def _parse(text: str) -> _Pairs:
+    """Return the pairs of a file. The stack holds each open list, with the key that it follows."""
+    stack: list[tuple[str, list[tuple[str, Any]]]] = [("", [])]
+    key = None
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        if token[0] == "#":
+            continue
+        if key is None and token == "]" and len(stack) > 1:
+            name, pairs = stack.pop()
+            stack[-1][1].append((name, tuple(pairs)))
+        elif key is None and _KEY.fullmatch(token):
+            key = token
+        elif key is None or token in ("]", '"'):
+            line = text.count("\n", 0, match.start()) + 1
+            expected = "a key" if key is None else f"the value of {shown(key)}"
+            raise RketError(f"not valid GML: line {line}: expected {expected}, found {shown(token)}")
+        else:
+            if token != "[":
+                stack[-1][1].append((key, _value(token)))
+            elif len(stack) > NESTING:
+                raise too_deep()
+            else:
+                stack.append((key, []))
+            key = None
+    if key is not None or len(stack) > 1:
+        raise RketError(f"not valid GML: the file ends inside {shown(key or stack[-1][0])}")
+    return tuple(stack[0][1])
+
+
+def _value(token: str) -> object:
+    if token[0] == '"':
+        return _ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1])
+    if token.isascii() and token.isdigit() and len(token) < 20:
+        return int(token)
+    if _NUMBER.fullmatch(token):
+        return exact_float(token)
+    return None if token.lower() == "nan" else token

@@ -1,0 +1,123 @@
+"""A graph in JSON as a list of nodes and a list of edges.
+
+This is the node-link form of networkx and d3. Cytoscape, graphology (Gephi Lite) and the JSON Graph
+Format have the same two lists, with the attributes one level down. networkx's own reader would
+merge parallel edges in silence, so the lists are read here.
+"""
+
+from typing import Any
+
+from rket.analysis.formats.draft import Draft, Options
+from rket.analysis.formats.graphs import Edge, Graph, from_graph
+from rket.analysis.formats.node_names import text_of
+from rket.analysis.formats.problems import at, shown
+from rket.analysis.formats.values import flag_of
+from rket.analysis.model.diagram import Diagram
+from rket.errors import RketError
+
+_Table = dict[str, Any]
+
+_EDGE_LISTS = ("links", "edges")
+# Tables whose entries are read as if they stood in the table around them.
+_WRAPPERS = ("graph", "elements", "data", "attributes", "metadata", "properties")
+_ENDS = (("source", "target"), ("from", "to"))
+
+
+def is_node_link(document: object) -> bool:
+    """Whether JSON is a graph. Our own links have no `source`, and our nodes are no list."""
+    if not isinstance(document, dict):
+        return False
+    tables = [document, *(document.get(key) for key in ("graph", "elements"))]
+    for table in (table for table in tables if isinstance(table, dict)):
+        edges = next((table[key] for key in (*_EDGE_LISTS, "adjacency") if key in table), None)
+        first = edges[0] if isinstance(edges, list) and edges else None
+        if isinstance(first, dict) and ("source" in first or "edges" in table):
+            return True
+        if edges is not None and isinstance(table.get("nodes"), list):
+            return True
+    return False
+
+
+def from_node_link(document: _Table, options: Options) -> Diagram:
+    """Read a graph, which is undirected unless it says otherwise."""
+    top = _flat(document)
+    if "adjacency" in top:
+        raise RketError("networkx's adjacency form is not read; save it with node_link_data")
+    if all(key in top for key in _EDGE_LISTS):
+        raise RketError("it has both 'links' and 'edges'; keep one list")
+    edges = _entries(top, "links" if "links" in top else "edges")
+    if isinstance(nodes := top.get("nodes"), dict):
+        top["nodes"] = [{**_flat(data), "id": id_} for id_, data in nodes.items()]
+    nodes = _entries(top, "nodes")
+    top.pop("multigraph", None)
+    graph = Graph(_is_directed(top), top)
+    ids = []
+    for number, node in enumerate(nodes):
+        with at(f"node {number + 1}"):
+            attributes = _flat(node) if isinstance(node, dict) else {"id": node}
+            key = next((key for key in ("id", "key", "name") if key in attributes), None)
+            ids.append(text_of(number if key is None else attributes.pop(key)))
+            # networkx's Cytoscape form repeats the id as "value".
+            if str(attributes.get("value")) == ids[-1]:
+                del attributes["value"]
+            graph.add_node(ids[-1], attributes)
+    ends = []
+    for number, edge in enumerate(edges, 1):
+        with at(f"edge {number}"):
+            start, end, attributes = _edge(edge)
+            ends += [start, end]
+            graph.edges.append(Edge(text_of(start), text_of(end), attributes))
+    draft = Draft(options, format="node-link JSON")
+    if ends and all(_is_position(end, len(ids)) and str(end) not in graph.nodes for end in ends):
+        draft.note("edges give their ends by position in the list of nodes")
+        graph.edges = [Edge(ids[int(u)], ids[int(v)], data) for u, v, data, _ in graph.edges]
+    return from_graph(graph, draft)
+
+
+def _is_directed(top: _Table) -> bool:
+    """Take the direction out of the graph's settings. graphology's edges say if they have none."""
+    if isinstance(settings := top.get("options"), dict) and "type" in settings:
+        return bool(top.pop("options")["type"] != "undirected")
+    with at("directed"):
+        return flag_of(top.pop("directed", None) or False)
+
+
+def _edge(edge: object) -> tuple[Any, Any, _Table]:
+    if isinstance(edge, list) and len(edge) == 2:
+        return edge[0], edge[1], {}
+    attributes = _flat(edge)
+    for first, last in _ENDS:
+        if first in attributes and last in attributes:
+            return attributes.pop(first), attributes.pop(last), attributes
+    raise RketError("it needs a source and a target")
+
+
+def _is_position(end: object, count: int) -> bool:
+    return type(end) is int and 0 <= end < count
+
+
+def _entries(top: _Table, key: str) -> list[Any]:
+    entries = top.pop(key, [])
+    if not isinstance(entries, list):
+        raise RketError(f"{key} must be a list, not {shown(entries)}")
+    return entries
+
+
+def _flat(table: object) -> _Table:
+    """Return a table with the entries of its wrappers in it."""
+    if not isinstance(table, dict):
+        raise RketError(f"expected a table, not {shown(table)}")
+    flat: _Table = {}
+    for key, value in table.items():
+        is_wrapper = key in _WRAPPERS and (isinstance(value, dict) or _is_pairs(value))
+        for name, each in _flat(dict(value)).items() if is_wrapper else [(key, value)]:
+            if flat.setdefault(name, each) is not each and flat[name] != each:
+                raise RketError(f"the key {name!r} appears twice, with different values")
+    return flat
+
+
+def _is_pairs(value: object) -> bool:
+    """Whether a value is a table written as a list of keys and values, as networkx may write it."""
+    return isinstance(value, list) and all(
+        isinstance(pair, list) and len(pair) == 2 and isinstance(pair[0], str) for pair in value
+    )
