@@ -142,6 +142,13 @@ def test_blocks_without_repair_data_are_named():
     assert "needs a mean up time" in plant("A", A=(Fixed(0.9), Repair(1))).warnings[0]
 
 
+def test_a_block_that_does_not_matter_may_be_always_down():
+    result = plant(
+        "A + A*B", 1e9, A=(Exponential(1), Repair(1)), B=(None, Repair(2, availability=0))
+    )
+    assert (result.point_availability, result.downtime_shares) == (0.5, {"A": 1, "B": 0})
+
+
 def test_figures_at_odds_are_told_and_a_rounded_one_is_not():
     life = Exponential(1 / 1000)
     assert plant("A", A=(life, Repair(8, availability=0.99))).warnings == []

@@ -2,18 +2,26 @@
 
 import re
 import unicodedata
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from rket.analysis.model.diagram import Diagram
 from rket.errors import quoted
 
 _NAMES_SHOWN = 8
-_SEPARATOR = re.compile(r"(?<=[^\W\d_])[\s_.-]+(?=[^\W_])|(?<=\d)[\s_.-]+(?=[^\W\d_])")
-"""What parts a letter from a letter or a digit. Between two digits it matters: 1-12 is not 11-2."""
-_PADDING = re.compile(r"(?<![\d.,])0+(?=\d)")
-_WHOLE_DECIMAL = re.compile(r"^(-?\d+)[.,]0+$")
+_BREAK = "\0"
+_EVENINGS = (
+    # Runs of spaces
+    (re.compile(r"\s\s+|[^\S ]"), " "),
+    # What parts a letter from a letter or a digit. Between digits it matters: 1-12 is not 11-2.
+    (re.compile(r"[ _.-](?:(?<=[^\W\d_].)[ _.-]*(?=[^\W_])|(?<=\d.)[ _.-]*(?=[^\W\d_]))"), ""),
+    # Zeros before a whole number
+    (re.compile(r"0(?<![\d.,]0)0*(?=\d)"), ""),
+    # Zeros after the point of a name that is a whole number
+    (re.compile(rf"({_BREAK}-?\d+)[.,]0+(?={_BREAK})"), r"\1"),
+)
+"""The differences between names that may be slips, and what each is replaced by."""
 
 _Neighbours = Mapping[str, list[str]]
 
@@ -82,13 +90,18 @@ def dead_ends(diagram: Diagram) -> DeadEnds:
     return DeadEnds(nodes, [block for block in diagram.blocks if block not in used])
 
 
-def _alike(names: Iterable[str]) -> Iterator[list[str]]:
-    groups = defaultdict(list)
-    for name in names:
-        plain = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
-        plain = _WHOLE_DECIMAL.sub(r"\1", _PADDING.sub("", _SEPARATOR.sub("", plain)))
-        groups[plain].append(name)
-    return (group for group in groups.values() if len(group) > 1)
+def _alike(names: Collection[str]) -> Iterable[list[str]]:
+    # The names are evened out as one text, which is many times quicker than one by one.
+    text = _BREAK.join(["", *(name.replace(_BREAK, " ").strip() for name in names), ""])
+    text = unicodedata.normalize("NFKC", text).casefold()
+    for pattern, replacement in _EVENINGS:
+        text = pattern.sub(replacement, text)
+    plain = text.split(_BREAK)[1:-1]
+    groups: dict[str, list[str]] = {key: [] for key, count in Counter(plain).items() if count > 1}
+    for key, name in zip(plain, names, strict=True):
+        if key in groups:
+            groups[key].append(name)
+    return groups.values()
 
 
 def _neighbours(pairs: Iterable[tuple[str, str]]) -> _Neighbours:

@@ -15,6 +15,7 @@ from rket.analysis.engine.structure import Structure
 from rket.analysis.model.lives import Exponential, Fixed, Life
 from rket.analysis.model.repair import Repair
 
+_NEVER_FAILING = (Fixed(1), Exponential(0))
 _SHARE_TOLERANCE = 1e-9
 _FIRST_NODES = 3
 _AGREEMENT = 0.05
@@ -40,7 +41,8 @@ class Cycle(NamedTuple):
         """
         if not (self.frequency and self.down and time):
             return 1.0, 0.0
-        settling = (self.frequency / self.up + self.frequency / self.down) * time
+        failure_rate = self.frequency / self.up if self.up else math.inf
+        settling = (failure_rate + self.frequency / self.down) * time
         return self.up + self.down * math.exp(-settling), -self.down * math.expm1(-settling)
 
 
@@ -54,7 +56,7 @@ def cycle_of(life: Life | None, repair: Repair | None) -> Cycle | None:
     given, the two times are used.
     """
     mean = life.mean if life else None
-    never_fails = life in (Fixed(1), Exponential(0))
+    never_fails = life in _NEVER_FAILING
     if repair is None or (never_fails and repair.availability is None):
         return ALWAYS_UP if never_fails else None
     is_memoryless = bool(life and life.is_memoryless)
@@ -75,8 +77,7 @@ def cycle_of(life: Life | None, repair: Repair | None) -> Cycle | None:
 
 def disagrees(life: Life | None, repair: Repair) -> bool:
     """Whether a stated availability is not, even when rounded, the one that the two times give."""
-    cycle = cycle_of(life, repair)
-    if cycle is None or repair.availability is None:
+    if life is None or repair.availability is None or not (cycle := cycle_of(life, repair)):
         return False
     stated = float(1 - repair.availability)
     places = len(np.format_float_positional(stated).partition(".")[2])
