@@ -4,8 +4,10 @@ import os
 import subprocess
 import sys
 
+import networkx
 import pytest
 
+from rket import Network
 from rket.analysis import Diagram, Exponential, Repair, analyse
 from rket.analysis.formats import read_diagram, write_diagram
 from rket.analysis.results.keys import KEYS
@@ -183,6 +185,18 @@ def test_a_readers_warning_is_printed_once_and_is_in_the_json(cli):
     run = cli("analyse", "--expr", "AD + BE + ACE + BCD", "--reliability", 0.9, "--json")
     (warning,) = json.loads(run.out)["warnings"]
     assert (run.err, "--letters" in warning) == (f"rket: warning: {warning}\n", True)
+
+
+def test_a_parts_list_serves_every_form_of_diagram(cli, tmp_path):
+    (parts := tmp_path / "parts.csv").write_text("tag,MTBF (days)\nA,10\nB,40\n")
+    (links := tmp_path / "links.csv").write_text("from,to,block\ns,m,A\nm,t,B\n")
+    for form in ([links], ["--expr", "A*B"], ["--paths", "{A,B}", "--encoding", "cp1252"]):
+        run = cli("analyse", *form, "--parts", parts, "--only", "mttf")
+        assert (run.out, run.err) == ("Mean life             8 d\n", "")
+    graph = networkx.Graph([("s", "m", {"block": "A"}), ("m", "t", {"block": "B"})])
+    for given in (graph, Network.parse("S"), read_diagram(links)):
+        assert analyse(given, parts=parts).mttf == pytest.approx(8)
+    assert "it is the input file" in cli("analyse", links, "--parts", parts, "--report", parts).err
 
 
 def test_doubts_about_the_input_come_with_only(cli, tmp_path):

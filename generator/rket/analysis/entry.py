@@ -95,20 +95,15 @@ def diagram_of(
     if isinstance(given, str | os.PathLike):
         from rket.analysis.formats import read_diagram
 
-        return read_diagram(given, **reading, **({} if parts is None else {"parts": parts}))
-
-    for_parts = {key: reading.pop(key) for key in FOR_PARTS if parts is not None and key in reading}
+        return read_diagram(given, parts=parts, **reading)
     if given is None:
-        _refuse_any(reading)
-        diagram = _written(expr, paths, cuts, letters)
-    else:
-        diagram = _converted(given, reading)
-    if parts is None:
-        return diagram
-
-    from rket.analysis.formats.parts import with_parts
-
-    return with_parts(diagram, parts, **for_parts)
+        return _with_parts(_written(expr, paths, cuts, letters), parts, reading)
+    if isinstance(given, Diagram):
+        return _with_parts(given, parts, reading)
+    # `api` stands above this package, so it is reached as a user would, by its public names.
+    if isinstance(given, rket.Network | rket.System):
+        return _with_parts(_written(given.name, None, None, letters=False), parts, reading)
+    return _of_graph(given, parts, reading)
 
 
 def _written(
@@ -123,28 +118,26 @@ def _written(
     return parse_expression(expr or "", letters=letters)
 
 
-def _converted(given: object, reading: dict[str, Any]) -> Diagram:
-    """Return the diagram of an object in memory."""
-    if isinstance(given, Diagram):
-        _refuse_any(reading)
-        return given
-    # `api` stands above this package, so it is reached as a user would, by its public names.
-    if isinstance(given, rket.Network | rket.System):
-        _refuse_any(reading)
-        return _written(given.name, None, None, letters=False)
+def _with_parts(diagram: Diagram, parts: FilePath | None, reading: dict[str, Any]) -> Diagram:
+    """Return a diagram that came from no reader, with the data of any parts list."""
+    for keyword in reading:
+        if parts is None or keyword not in FOR_PARTS:
+            raise RketError(f"{keyword!r} applies only to a file or a graph, if at all")
+    if parts is None:
+        return diagram
+    from rket.analysis.formats.parts import with_parts
 
+    return with_parts(diagram, parts, **reading)
+
+
+def _of_graph(graph: object, parts: FilePath | None, reading: dict[str, Any]) -> Diagram:
     import networkx
 
     from rket.analysis.formats import from_networkx
 
-    if isinstance(given, networkx.Graph):
-        return from_networkx(given, **reading)
-    raise RketError(
-        "expected a Diagram, a path, a Network, a System or a networkx graph, "
-        f"not a {type(given).__name__}"
-    )
-
-
-def _refuse_any(reading: dict[str, Any]) -> None:
-    if reading:
-        raise RketError(f"{next(iter(reading))!r} applies only to a file or a graph, if at all")
+    if not isinstance(graph, networkx.Graph):
+        raise RketError(
+            "expected a Diagram, a path, a Network, a System or a networkx graph, "
+            f"not a {type(graph).__name__}"
+        )
+    return from_networkx(graph, parts=parts, **reading)

@@ -18,7 +18,9 @@ if TYPE_CHECKING:
 
 File = Annotated[
     Path | None,
-    typer.Argument(metavar="FILE", help="A spreadsheet, a graph, a fault tree or a diagram file."),
+    typer.Argument(
+        metavar="FILE", help="A CSV, xlsx, TOML, JSON, GraphML, GML, RePyability or Open-PSA file."
+    ),
 ]
 Expr = Annotated[
     str | None,
