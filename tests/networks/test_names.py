@@ -55,7 +55,7 @@ def test_other_spellings_are_read(spelling, name):
 
 
 def test_typeset_names_read_back():
-    assert as_html("S3P^2") == "S<sub>3</sub>P<sup>2</sup>"
+    assert as_html("S3P^2") == "S<sub>3</sub>P<sup><span>^</span>2</sup>"
     for node in up_to(8):
         assert parse(as_unicode(name_of(node))) == node == parse(as_latex(name_of(node)))
 

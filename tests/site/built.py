@@ -16,8 +16,7 @@ def text_of(site, folder, code=True):
     body = html_of(site / folder / "index.html").partition("<article")[2]
     if not code:
         body = re.sub(r"<code\b.*?</code>", "", body, flags=re.DOTALL)
-    body = body.replace("<span>^</span>", "")
-    body = re.sub(r"</?(sub|sup|a|b|strong)\b[^>]*>", "", body)
+    body = re.sub(r"</?(sub|sup|span|abbr|a|b|strong)\b[^>]*>", "", body)
     return " ".join(unescape(re.sub(r"<[^>]+>", " ", body)).split())
 
 

@@ -5,6 +5,9 @@ from html import unescape
 import pytest
 import sympy
 
+from rket.networks.names import parse
+from rket.tables.record import cell_text, record_of
+from tests import brute_force as slow
 from tests.site.built import html_of, text_of
 
 # Each entry's right value, and what its command must print for a reader to see that.
@@ -24,7 +27,7 @@ ERRATA = {
     "graham-a4-psp3": ("20 energy states and degeneracy 6", "Energy states 20"),
     "graham-a4-psps": ("Right 2,", "Tie order 2"),
     "kopocinski-extremal": ("The reverse", "4s1"),
-    "kopocinski-table-2": ("p − 10p", None),
+    "kopocinski-table-2": ("p − 10p^2", None),
     "kopocinski-4": ("The reverse", "4p5"),
     "hassan-4-5": ("seven", "family: a_1 = 0, a_2 = 0"),
     "hassan-case-1": (r"\+a2 a3 a4", "+ a_2*a_3*a_4 +"),
@@ -56,6 +59,25 @@ def test_each_erratum_has_its_right_value_and_a_check_that_shows_it(site, cli, m
     monkeypatch.chdir(site / "examples/hassan-bridge")
     runs = [cli(*arguments) for arguments in commands_in(html)]
     assert [printed in " ".join(run.out.split()) for run in runs] == [True] * bool(printed)
+
+
+def test_grahams_tables_differ_only_at_the_errata():
+    differing = set()
+    for row in slow.reference("graham_tables_as_printed.csv"):
+        record = record_of(parse(row["name"]))
+        for key, printed in row.items():
+            if printed and isinstance(record[key], float):
+                # The paper pads some of its roundings with one zero.
+                digits = len(printed.removesuffix("0").partition(".")[2])
+                same = round(record[key], digits) == float(printed)
+            else:
+                same = printed in ("", cell_text(record[key]))
+            if not same:
+                differing.add((row["name"], key))
+    assert differing == {
+        *((name, key) for name in ("S3PS", "PSP3") for key in ("energy_states", "degeneracy")),
+        ("PSPS", "tie_order"),
+    }
 
 
 def test_the_lines_said_to_keep_the_reliability_do(site, cli, monkeypatch):

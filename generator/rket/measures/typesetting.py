@@ -4,10 +4,12 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Literal
 
+from rket.superscripts import superscript
+
 Style = Literal["text", "html", "latex"]
 Number = int | Fraction
 
-_POWER = {"text": "{}^{}", "html": "{}<sup>{}</sup>", "latex": "{}^{{{}}}"}
+_POWER = {"text": "{}^{}", "html": "{}" + superscript("{}"), "latex": "{}^{{{}}}"}
 _FRACTION = {"text": "{}/{}", "html": "{}/{}", "latex": "\\frac{{{}}}{{{}}}"}
 
 

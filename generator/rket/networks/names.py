@@ -10,6 +10,7 @@ from itertools import groupby
 from rket.networks.ids import from_id
 from rket.networks.name_parser import from_name
 from rket.networks.tree import Node, folded
+from rket.superscripts import superscript
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -56,9 +57,9 @@ def as_unicode(name: str) -> str:
 
 
 def as_html(name: str) -> str:
-    """Return a name with `sub` and `sup` elements."""
+    """Return a name with `sub` and `sup` elements, which copies as the name itself."""
     return _SCRIPTS.sub(
-        lambda m: f"<sub>{m['sub']}</sub>" if m["sub"] else f"<sup>{m['sup']}</sup>", name
+        lambda m: f"<sub>{m['sub']}</sub>" if m["sub"] else superscript(m["sup"]), name
     )
 
 
