@@ -29,6 +29,7 @@ theme:
 extra_css:
   - assets/css/site.css
   - assets/css/tools.css
+  - assets/css/find.css
 extra_javascript:
   - path: assets/js/main.js
     type: module
@@ -44,10 +45,10 @@ markdown_extensions:
 nav:
   - Home: index.md
   - Catalogue: blocks/index.md
+  - Your diagram: find/index.md
   - Explorer: explorer/index.md
   - Compare: compare/index.md
   - Optima: optima/index.md
-  - Your diagram: examples/index.md
   - Topics: topics/index.md
   - Downloads: downloads/index.md
   - Manual: manual/index.md

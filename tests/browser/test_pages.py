@@ -1,8 +1,10 @@
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
 
+from rket import Network
 from tests.browser.reading import downloaded, scrolls_sideways
 
 # Each tool in use, with something that shows when it is ready.
@@ -11,6 +13,7 @@ TOOLS = {
     "explorer/?where=blocks<=4&list=0;oops": ".rk-listing",
     "compare/?ids=5b1,7b1,7s1,7p1": ".rk-curves svg",
     "networks/7b30/": ".rk-results",
+    "systems/5c3/": ".rk-results",
 }
 AXE_FINDINGS = """async () => {
   // The later rows of a table or a gallery repeat the first ones' markup, and axe is slow.
@@ -117,3 +120,43 @@ def test_each_copy_button_copies_its_text(open_page, secure):
         expect(button).to_have_text("Copied")
         source = page.locator(f"#{button.get_attribute('data-rk-copy')}")
         assert page.evaluate("board.readText()") == source.text_content().strip()
+
+
+def copied(page, locator):
+    """Select an element as a reader would, press Ctrl-C, and return the clipboard."""
+    locator.evaluate("element => getSelection().selectAllChildren(element)")
+    page.keyboard.press("ControlOrMeta+C")
+    return page.evaluate("navigator.clipboard.readText()").strip()
+
+
+def test_names_and_powers_survive_copying(open_page):
+    page = open_page(permissions=["clipboard-read", "clipboard-write"])
+    page.goto("networks/4s5/")
+    assert copied(page, page.locator("h1")) == "SP^2 4s5"
+    for term, text in {
+        "Reliability": "4x^2 − 4x^3 + x^4",
+        "Factored": "x^2(2 − x)^2",
+        "Dual": "PS^2",
+    }.items():
+        assert copied(page, page.locator(f"dt:has-text('{term}') + dd").first) == text
+    assert page.locator("h1 sup > span").bounding_box()["width"] == 0
+
+    page.goto("glossary/")
+    assert "which is e^(−λt) at" in copied(page, page.locator("#reliability + dd"))
+
+    page.goto("blocks/6/")
+    cards = re.findall(r"(\S+) (6[spb]\d+)", copied(page, page.locator(".rk-gallery")))
+    assert [Network.parse(name).id for name, _ in cards] == [id_ for _, id_ in cards]
+    assert len(cards) == 72
+
+
+def test_the_home_page_shows_the_list_and_the_ways_in_on_its_first_screen(page, root):
+    page.goto("")
+    for link in ("a[href='blocks/']", "a[href='find/']", "a[href='manual/']", ".rk-gallery a"):
+        expect(page.locator(f"article {link}").first).to_be_in_viewport(ratio=1)
+    tabs = page.locator(".rk-tabs a")
+    for width, rows in ((768, 1), (375, 2)):
+        page.set_viewport_size({"width": width, "height": 800})
+        assert tabs.evaluate_all("all => new Set(all.map(tab => tab.offsetTop)).size") <= rows
+    tabs.get_by_text("Your diagram").click()
+    page.wait_for_url(root + "find/")

@@ -1,5 +1,6 @@
 import re
 
+from rket import coherent
 from rket.networks.letters import letter
 from rket.networks.names import parse
 from rket.site.content.formulas import structure_function
@@ -34,3 +35,11 @@ def test_the_printed_structure_function_equals_the_truth_table():
         formula = structure_function(node)
         for state, works in enumerate(slow.table_of(node)):
             assert value_of(formula, {letter(b): state >> b & 1 for b in range(10)}) == works
+
+
+def test_a_systems_structure_function_is_1_when_a_path_works():
+    for system in [*coherent.systems(3), *coherent.systems(4), *coherent.systems(5)]:
+        formula = structure_function(system)
+        for state in range(1 << system.blocks):
+            works = any(all(state >> block & 1 for block in path) for path in system.paths)
+            assert value_of(formula, {letter(b): state >> b & 1 for b in range(5)}) == works

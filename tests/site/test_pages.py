@@ -35,7 +35,9 @@ def test_every_network_has_a_page_a_row_and_a_place_in_a_gallery(site):
 def test_no_page_shows_unrendered_markup(site):
     for page in site.rglob("index.html"):
         text = text_of(site, page.parent, code=False)
-        assert not re.search(r"\{\{|\{%|\{:|\]\(\.|\bnan\b|</?(td|div|sub|a)\b|## ", text), page
+        assert not re.search(
+            r"\{\{|\{%|\{:|\]\(\.|\bnan\b|</?(td|div|sub|a)\b|## |body: \|", text
+        ), page
 
 
 def test_the_page_of_the_bridge(site):
@@ -48,10 +50,10 @@ def test_the_page_of_the_bridge(site):
         "AD + BE + ACE + BCD − ABCD − ABCE − ABDE − ACDE − BCDE + 2ABCDE",
         "4 minimal cuts AB, DE, ACE, BCD",
         "Signature 0, 1/5, 3/5, 1/5, 0",
-        "49/60 + (11/6)p + (1/6)p2 − 4p3 + 2p4",
+        "49/60 + (11/6)p + (1/6)p^2 − 4p^3 + 2p^4",
         "Criterion II, among all networks, p from 0.333333 to 0.666667",
         "2.1687 bits operable and 0.176278 non-operable",
-        "C SP2 PS2",
+        "C SP^2 PS^2",
     ):
         assert fact in text
     assert json.loads((site / "networks/5b1/record.json").read_text())["degeneracy"] == 4
@@ -77,10 +79,10 @@ def test_relations_are_linked_in_both_directions(site):
         ("networks/4p5", ["p from 0 to 0.5 (excluding 0)"]),
         ("state-entropy", ["55.34 145.75 201.09", "278.72", "289.18", "2.168699719 0.176278249"]),
         ("optima/5", ["PS3S 0 (√3 − 1)/2", "B1 1/3 2/3"]),
-        ("upgrades", ["S4P3 |0, 0, 0, 8, −12, 6, −1⟩"]),
-        ("bridging", ["SP2 PS2 B1 C", "S1 S SP B, C"]),
+        ("upgrades", ["S4P^3 |0, 0, 0, 8, −12, 6, −1⟩"]),
+        ("bridging", ["SP^2 PS^2 B1 C", "S1 S SP B, C"]),
         ("triangle-star", ["0.9 0.97848", "= 1, the resistance"]),
-        ("shared-kets", ["SPP3S, P(SP)2"]),
+        ("shared-kets", ["SPP3S, P(SP)^2"]),
         ("completeness", ["12 43,930 127,216"]),
     ],
 )

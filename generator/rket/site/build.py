@@ -1,15 +1,16 @@
-"""Building the site: workers make the networks' pages while this process makes the rest."""
+"""Building the site: workers make the entries' pages while this process makes the rest."""
 
 from functools import partial
 from math import ceil
 from pathlib import Path
 
 from rket.progress import Progress, silent
-from rket.site.content.entries import Catalogue, Entry
-from rket.site.content.rendering import Site
+from rket.site.content.entries import Catalogue, Listing
+from rket.site.content.rendering import Files, Site
 from rket.site.output import staging
 from rket.site.output.folders import workspace
 from rket.site.pages.network import network_files
+from rket.site.pages.system import system_files
 from rket.tables.workers import cores, workers
 
 # Each batch pays for starting mkdocs, about the cost of 20 pages.
@@ -28,30 +29,32 @@ def build_site(
     with workspace(out) as work:
         staging.prepare(work, site.url)
         catalogue = Catalogue(max_blocks, progress)
-        batches = _batches(list(catalogue.entries.values()), jobs or cores())
-        total, done = len(catalogue.entries), 0
+        batches = _batches(list(catalogue.listings.values()), jobs or cores())
+        total, done = len(catalogue.listings), 0
         with workers(min(jobs or cores(), len(batches))) as start:
-            results = start([partial(_publish_networks, work, site, batch) for batch in batches])
+            results = start([partial(_publish_entries, work, site, batch) for batch in batches])
             progress("Pages", done, total)
             _publish_general(work, site, catalogue)
             for pages in results:
                 done += pages
                 progress("Pages", done, total)
         staging.write_sitemap(work / "site", site.url)
-    return total
+    return len(catalogue.networks)
 
 
-def _batches(entries: list[Entry], jobs: int) -> list[list[Entry]]:
+def _batches(entries: list[Listing], jobs: int) -> list[list[Listing]]:
     """Deal the entries into batches of like cost, as many for each worker."""
     wanted = jobs * ceil(len(entries) / (jobs * _MOST_PAGES))
     number = min(wanted, ceil(len(entries) / _FEWEST_PAGES))
     return [entries[first::number] for first in range(number)]
 
 
-def _publish_networks(work: Path, site: Site, entries: list[Entry]) -> int:
-    staging.publish(
-        work, {k: v for entry in entries for k, v in network_files(site, entry).items()}
-    )
+def _publish_entries(work: Path, site: Site, entries: list[Listing]) -> int:
+    files: Files = {}
+    for listing in entries:
+        is_system = listing.record["family"] == "coherent"
+        files |= system_files(site, listing) if is_system else network_files(site, listing)
+    staging.publish(work, files)
     return len(entries)
 
 

@@ -21,6 +21,25 @@ TERMS = (
     _term("prime", "Prime", OURS,
           "A 3-connected simple graph with one edge removed, that edge's ends being the terminals. "
           "Its edges are slots, which hold networks. The Wheatstone bridge B1 is the smallest."),
+    _term("coherent_system", "Coherent system", STANDARD,
+          "Any rule for when a set of blocks works in which every block matters, and a block's "
+          "working never does harm. Two are the same when relabelling blocks turns one into the "
+          "other. Every network is one, but most are not networks."),
+    _term("vote", "Vote", STANDARD,
+          "A k-out-of-n system, written 2oo3 for example: it works while at least k of its n "
+          "blocks do. It is drawn as a bank of blocks that feed a circle marked k/n."),
+    _term("module", "Module", "Birnbaum and Esary (1965)",
+          "A group of a system's blocks that acts as one block: only whether the group works "
+          "matters to the rest."),
+    _term("standard_form", "Standard form", OURS,
+          "A system's minimal paths in the lettering that makes their sorted list the least. "
+          "Paths compare by length, then alphabetically. It is AB + AC + BC for 2-out-of-3."),
+    _term("single_point", "Single point of failure", STANDARD,
+          "A block whose failure alone stops the system. When blocks also fail short, a block "
+          "that is a path by itself is one too."),
+    _term("hasse_diagram", "Hasse diagram", STANDARD,
+          "A drawing of a partial order, with a line down from each item to those directly "
+          "below it."),
     _term("planar", "Planar", STANDARD,
           "Drawable with no crossing even when an extra wire joins the terminals."),
     _term("structure_function", "Structure function", STANDARD,

@@ -1,5 +1,6 @@
 """Numbers and formulas as HTML. Nothing here comes from a user, so the results are markup."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
@@ -8,11 +9,12 @@ from itertools import groupby
 from flint import fmpz_mpoly_ctx, fmpz_poly
 from markupsafe import Markup
 
+from rket.coherent import Coherent, Entry
 from rket.html_numbers import number
 from rket.measures.algebraic import Algebraic
 from rket.measures.failure_modes import leading_terms
 from rket.measures.ket import Ket
-from rket.measures.multilinear import from_exponents, shortest_first
+from rket.measures.multilinear import from_exponents, product_of, shortest_first
 from rket.measures.structure import combined
 from rket.measures.typesetting import Number, polynomial_text, power_text, sum_text
 from rket.networks.letters import letter
@@ -108,11 +110,25 @@ def expansion(ket: Ket) -> Markup:
     return Markup(" + ".join([*terms, "…"]))
 
 
-def structure_function(node: Node) -> Markup:
+def structure_function(entry: Entry) -> Markup:
     """Write the reliability in lettered blocks, naming w₁, w₂, … the parts that fill slots."""
+    if isinstance(entry, Coherent):
+        return Markup(_expanded(entry))
     named: list[str] = []
-    lines = [_formula(node, 0, named), *(f"w<sub>{i}</sub> = {f}" for i, f in enumerate(named, 1))]
+    lines = [_formula(entry, 0, named), *(f"w<sub>{i}</sub> = {f}" for i, f in enumerate(named, 1))]
     return Markup(",<br>".join(lines))
+
+
+def _expanded(system: Coherent) -> str:
+    """Write the union of the minimal paths by inclusion and exclusion."""
+    terms: Counter[int] = Counter()
+    for path in map(product_of, system.paths):
+        # The union of U and P is U + P − UP, in which a letter times itself is that letter.
+        for product, coefficient in list(terms.items()):
+            terms[product | path] -= coefficient
+        terms[path] += 1
+    written = ((c, "".join(map(letter, blocks))) for blocks, c in shortest_first(terms).items())
+    return sum_text(written, "html")
 
 
 def _formula(node: Node, first: int, named: list[str]) -> str:

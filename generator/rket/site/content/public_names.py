@@ -16,6 +16,7 @@ PUBLIC_MODULES = (
     "rket.analysis.geometry",
     "rket.report",
 )
+_LONGEST_LINE = 80
 _MODULE_PREFIX = re.compile(r"\b(?:[a-z_][a-z_0-9]*\.)+(?=[A-Za-z])")
 
 
@@ -87,7 +88,10 @@ def _docstring(value: Any) -> str:
 
 
 def _signature(function: Callable[..., Any]) -> str:
-    """Write a signature as its source would: no `self`, no modules, no addresses in memory."""
+    """Write a signature as its source would: no `self`, no modules, no addresses in memory.
+
+    A long one has a line for each parameter.
+    """
     signature = inspect.signature(function)
     shown = [
         parameter.replace(
@@ -98,7 +102,11 @@ def _signature(function: Callable[..., Any]) -> str:
         if parameter.name != "self"
     ]
     returned = _verbatim(_annotation(signature.return_annotation))
-    return str(inspect.Signature(shown, return_annotation=returned))
+    text = str(inspect.Signature(shown, return_annotation=returned))
+    if len(text) > _LONGEST_LINE:
+        for parameter in map(str, shown):
+            text = re.sub(rf"(?:(?<=^\()|(?<=,) )(?={re.escape(parameter)})", "\n    ", text)
+    return text
 
 
 def _annotation(annotation: Any) -> str:

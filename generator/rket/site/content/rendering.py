@@ -11,17 +11,18 @@ import jinja2
 from markupsafe import Markup
 
 from rket import __version__
+from rket.coherent import Coherent, Entry, entry_id, entry_name, parse
 from rket.figures.diagram import diagram_size
 from rket.html_numbers import scripts
+from rket.limits import SYSTEM_BLOCKS, SYSTEM_PAGE_BLOCKS
 from rket.measures.ket import ket_text
-from rket.measures.structure import ket_of
-from rket.networks.ids import id_of
+from rket.measures.systems import entry_ket
 from rket.networks.letters import expression_of
-from rket.networks.names import as_html, name_of, parse
-from rket.networks.tree import Node
+from rket.networks.names import as_html
 from rket.resources import resource
 from rket.search.catalogues import counted
 from rket.site.content import formulas
+from rket.site.content.entries import MOST_SHOWN
 from rket.tables.glossary import TITLES
 
 Files = dict[str, str | bytes]
@@ -35,30 +36,58 @@ class Site:
     max_blocks: int
     url: str | None = None
 
+    @property
+    def max_system_blocks(self) -> int:
+        """The largest size of system that the site counts, names and offers to download."""
+        return min(self.max_blocks, SYSTEM_BLOCKS)
+
+    def has_page(self, entry: Entry) -> bool:
+        """Return whether a network or a system has a page on this site."""
+        too_large = isinstance(entry, Coherent) and entry.blocks > SYSTEM_PAGE_BLOCKS
+        return entry.blocks <= self.max_blocks and not too_large
+
     def page(self, folder: str, template: str, **context: Any) -> Files:
         """Render the page at `folder`, which is empty or ends in a slash."""
         root = "../" * folder.count("/")
-        text = _environment().get_template(template)
-        shared = {"root": root, "last": self.max_blocks, "site_url": self.url}
-        return {
-            f"{folder}index.md": text.render(link=partial(self._link, root), **shared, **context)
-        }
-
-    def _link(self, root: str, network: Node | str) -> Markup:
-        """Link a network's name to its page, or add its id if it has no page here."""
-        node = parse(network) if isinstance(network, str) else network
-        if node.blocks > self.max_blocks:
-            return Markup(f"{_name(node)} ({_id(node)})")
-        return Markup(f'<a href="{root}networks/{_id(node)}/">{_name(node)}</a>')
-
-
-_id = lru_cache(maxsize=1 << 15)(id_of)
+        text = (
+            _environment()
+            .get_template(template)
+            .render(
+                root=root,
+                last=self.max_blocks,
+                last_system=self.max_system_blocks,
+                site_url=self.url,
+                link=partial(_link, self, root),
+                **context,
+            )
+        )
+        return {f"{folder}index.md": text}
 
 
-@lru_cache(maxsize=1 << 15)
-def _name(node: Node) -> Markup:
+def entry_folder(entry: Entry) -> str:
+    """Return the address of an entry's page, from the top of the site."""
+    return f"{'systems' if isinstance(entry, Coherent) else 'networks'}/{_id(entry)}/"
+
+
+# A small network is named on the pages of many larger ones.
+_remembered = lru_cache(maxsize=1 << 15)
+_id = _remembered(entry_id)
+
+
+@_remembered
+def _link(site: Site, root: str, entry: Entry | str, with_id: bool = False) -> Markup:
+    """Link the name of an entry, given as itself or by id or name. With no page, add its id."""
+    entry = parse(entry) if isinstance(entry, str) else entry
+    name, has_page = _name(entry), site.has_page(entry)
+    shown = f'<a href="{root}{entry_folder(entry)}">{name}</a>' if has_page else name
+    needs_id = (with_id or not has_page) and name != _id(entry)
+    return Markup(f"{shown} ({_id(entry)})" if needs_id else shown)
+
+
+@_remembered
+def _name(entry: Entry) -> Markup:
     # A square bracket before a round one would read as a Markdown link.
-    return Markup(as_html(name_of(node)).replace("](", "]&#40;"))
+    return Markup(as_html(entry_name(entry)).replace("](", "]&#40;"))
 
 
 @cache
@@ -83,7 +112,9 @@ def _environment() -> jinja2.Environment:
         keep_trailing_newline=True,
         auto_reload=False,
     )
-    environment.globals.update(term=_term, span=formulas.span, version=__version__)
+    environment.globals.update(
+        term=_term, span=formulas.span, version=__version__, most_shown=MOST_SHOWN
+    )
     environment.filters.update(
         algebraic=formulas.algebraic,
         boolean=formulas.boolean,
@@ -92,8 +123,9 @@ def _environment() -> jinja2.Environment:
         exact=formulas.exact,
         expansion=formulas.expansion,
         expression=expression_of,
+        folder=entry_folder,
         id=_id,
-        ket=ket_of,
+        ket=entry_ket,
         ket_text=ket_text,
         name=_name,
         polynomial=formulas.polynomial,

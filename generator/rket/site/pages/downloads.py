@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from rket.measures.fields import Among
 from rket.site.content.rendering import Files, Site
 from rket.site.output.staging import files_under
 from rket.tables import optima, ranges
@@ -10,8 +11,11 @@ from rket.tables.writer import write_tables
 
 def download_files(site: Site, work: Path) -> Files:
     """Write the tables under `work`, and return them as `downloads/` with their page."""
-    write_tables(work / "tables", max_blocks=site.max_blocks, jobs=1)
-    tables = {n: c for n, c in files_under(work / "tables").items() if not n.startswith(".")}
+    tables = _written(work / "tables", "all", site.max_blocks)
+    systems = _written(work / "systems", "coherent", site.max_system_blocks)
+    # A data package names its files by relative paths, so it reads as well under another name.
+    systems["systems-datapackage.json"] = systems.pop("datapackage.json")
+    tables |= systems
     page = site.page(
         "downloads/",
         "downloads.md",
@@ -19,3 +23,8 @@ def download_files(site: Site, work: Path) -> Files:
         layouts={"ranges.csv": ranges.COLUMNS, "optima.csv": optima.COLUMNS},
     )
     return page | {f"downloads/{name}": content for name, content in tables.items()}
+
+
+def _written(folder: Path, family: Among, max_blocks: int) -> Files:
+    write_tables(folder, family=family, max_blocks=max_blocks, jobs=1)
+    return {name: data for name, data in files_under(folder).items() if not name.startswith(".")}

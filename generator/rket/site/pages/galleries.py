@@ -1,5 +1,8 @@
-"""The galleries: every network of a size, a page at a time."""
+"""The galleries: every network or system of a size, a page at a time."""
 
+from rket import coherent
+from rket.figures.diagram import has_repeats
+from rket.figures.symbols import REPEATS_KEY
 from rket.networks.ids import count
 from rket.networks.primes import primes_with
 from rket.site.content.entries import Catalogue
@@ -14,26 +17,72 @@ def gallery_folder(blocks: int, place: int) -> str:
     return f"blocks/{blocks}/" + (f"{page}/" if page > 1 else "")
 
 
+def system_gallery_folder(blocks: int) -> str:
+    """Return the gallery of the systems of this size that are not networks."""
+    return f"coherent/{blocks}/"
+
+
 def gallery_files(site: Site, catalogue: Catalogue) -> Files:
-    """Return the index of sizes, the galleries, and the gallery of primes."""
-    files = site.page("blocks/", "sizes.md", counts=size_counts(catalogue))
+    """Return the index of sizes, the galleries of networks, and the gallery of primes."""
+    files = site.page(
+        "blocks/", "sizes.md", counts=size_counts(catalogue), systems=catalogue.system_sizes
+    )
     for blocks, nodes in catalogue.sizes.items():
         starts = range(0, len(nodes), _PER_PAGE)
         pages = [(gallery_folder(blocks, start), catalogue.id(nodes[start])) for start in starts]
         for (folder, _), start in zip(pages, starts, strict=True):
             shown = nodes[start : start + _PER_PAGE]
             files |= site.page(
-                folder, "gallery.md", here=folder, pages=pages, nodes=shown, total=len(nodes)
+                folder,
+                "gallery.md",
+                here=folder,
+                pages=pages,
+                nodes=shown,
+                total=len(nodes),
+                systems=catalogue.system_sizes.get(blocks),
             )
-    primes = [node for node in catalogue.entries if node.prime and node.prime.slots == node.blocks]
+    primes = [node for node in catalogue.networks if node.prime and node.prime.slots == node.blocks]
     return files | site.page("primes/", "primes.md", primes=primes)
 
 
+def system_gallery_files(site: Site, catalogue: Catalogue) -> Files:
+    """Return the page about the coherent systems, and a gallery for each size."""
+    files = site.page(
+        "coherent/",
+        "systems.md",
+        counts=system_counts(site),
+        galleries=catalogue.system_sizes,
+        votes=[system for system in catalogue.systems if system.needed],
+    )
+    for blocks, systems in catalogue.system_sizes.items():
+        files |= site.page(
+            system_gallery_folder(blocks),
+            "system_gallery.md",
+            blocks=blocks,
+            sizes=catalogue.system_sizes,
+            systems=systems,
+            repeats_key=REPEATS_KEY if any(map(has_repeats, systems)) else None,
+        )
+    return files
+
+
+def system_counts(site: Site) -> list[dict[str, int]]:
+    """Return the counts of each size of coherent system, of which `others` are not networks."""
+    return [
+        {
+            "blocks": blocks,
+            "all": coherent.count(blocks),
+            "others": len(coherent.systems(blocks)),
+        }
+        for blocks in range(1, site.max_system_blocks + 1)
+    ]
+
+
 def size_counts(catalogue: Catalogue) -> list[dict[str, int]]:
-    """Return the counts of each size."""
+    """Return the counts of each size of network."""
     counts = []
     for blocks, nodes in catalogue.sizes.items():
-        records = [catalogue.entries[node].record for node in nodes]
+        records = [catalogue.networks[node].record for node in nodes]
         counts.append(
             {
                 "blocks": blocks,

@@ -1,11 +1,11 @@
-"""Every staged file that is not a network's own."""
+"""Every staged file that is not an entry's own."""
 
 from pathlib import Path
 
+from rket.coherent import parse
 from rket.figures.diagram import diagram_svg
 from rket.limits import BRIDGE_BLOCKS
 from rket.networks.ids import count
-from rket.networks.names import parse
 from rket.resources import resource
 from rket.site.content.entries import Catalogue
 from rket.site.content.rendering import Files, Site
@@ -15,26 +15,33 @@ from rket.site.pages.derivation import derivation_files
 from rket.site.pages.downloads import download_files
 from rket.site.pages.errata import errata_files
 from rket.site.pages.examples import example_files
-from rket.site.pages.galleries import gallery_files, size_counts
+from rket.site.pages.galleries import (
+    gallery_files,
+    size_counts,
+    system_counts,
+    system_gallery_files,
+)
 from rket.site.pages.graham import graham_files
 from rket.site.pages.indexes import index_files
 from rket.site.pages.level_lines import level_line_files
 from rket.site.pages.manual import manual_files
 from rket.site.pages.optima import optima_files
+from rket.site.pages.records import record_files
 from rket.site.pages.reference import reference_files
 from rket.site.pages.state_entropy import state_entropy_files
+from rket.site.pages.title_index import title_index
 from rket.tables.columns import COLUMNS
 from rket.tables.glossary import TERMS
 
-_FEATURED = ("S", "P", "SP", "PS^2", "SPPS", "B1", "SB1", "B2", "B3", "B1[S,P,1,P,S]")
+_FEATURED = ("S", "P", "SP", "2oo3", "PS^2", "SPPS", "SB1", "B2", "B3", "B1[S,P,1,P,S]")
 
 
 def general_files(site: Site, catalogue: Catalogue, work: Path) -> Files:
     """Return the written pages and assets, and the generated pages, tables and indexes."""
     counts = size_counts(catalogue)
-    records = [entry.record for entry in catalogue.entries.values()]
+    records = [listing.record for listing in catalogue.networks.values()]
     bridge = parse("B1")
-    featured = [node for node in map(parse, _FEATURED) if node.blocks <= site.max_blocks]
+    featured = list(filter(site.has_page, map(parse, _FEATURED)))
     beyond = [
         (blocks, count(blocks, "sp"), count(blocks, "bridge"))
         for blocks in range(site.max_blocks + 1, BRIDGE_BLOCKS + 1)
@@ -47,17 +54,26 @@ def general_files(site: Site, catalogue: Catalogue, work: Path) -> Files:
         **site.page("", "home.md", counts=counts, bridge=bridge, featured=featured),
         **site.page("topics/", "topics.md"),
         **site.page("glossary/", "glossary.md", columns=COLUMNS, terms=TERMS),
-        **site.page("completeness/", "completeness.md", counts=counts, beyond=beyond),
+        **site.page(
+            "completeness/",
+            "completeness.md",
+            counts=counts,
+            beyond=beyond,
+            systems=system_counts(site),
+        ),
         **site.page("shared-kets/", "shared_kets.md", shared=catalogue.shared_kets, counts=counts),
         **state_entropy_files(site),
         **derivation_files(site),
         **level_line_files(site),
         **gallery_files(site, catalogue),
+        **system_gallery_files(site, catalogue),
+        **record_files(site),
         **optima_files(site, catalogue),
         **graham_files(site, catalogue),
         **bridging_files(site, catalogue),
         **errata_files(site),
         **manual_files(site, resource(".")),
         **reference_files(site),
-        **index_files(list(catalogue.entries), records),
+        **title_index(),
+        **index_files(list(catalogue.networks), records),
     }

@@ -38,7 +38,7 @@ def graham_files(site: Site, catalogue: Catalogue) -> Files:
         for node in paper
         if node.blocks > site.max_blocks
     }
-    whole = [entry.record for entry in catalogue.entries.values()]
+    whole = [listing.record for listing in catalogue.networks.values()]
     return files | _figure_files(site, list(paper.values()), whole) | _upgrade_files(site)
 
 
