@@ -33,6 +33,11 @@ def test_json(cli):
     ]
 
 
+def test_a_point_is_written_as_any_other_chance(cli):
+    run = cli("geometry", "--paths", "{A} {B,C}", "--point", "9/10,C=2.5e-1,B=50%", "--json")
+    assert json.loads(run.out)["lines"]["reliability"] == 0.9125
+
+
 def test_the_point_comes_from_the_file(cli):
     point = json.loads(cli("geometry", PUMPS, "--time", 1, "--json").out)["lines"]["point"]
     assert point == pytest.approx([exp(-1.38), exp(-(2.25**-2.68)), 0.99])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -60,28 +60,46 @@ def command(
     blocks_on: given.BlocksOn = None,
     encoding: given.Encoding = None,
     sheet: given.Sheet = None,
+    paths: given.Paths = None,
+    cuts: given.Cuts = None,
+    letters: given.Letters = False,
+    parts: given.Parts = None,
+    top: given.Top = None,
 ) -> None:
     """Diagonals, critical points, straight lines and contours of a reliability polynomial."""
-    from rket.analysis import Fixed
     from rket.analysis.formats.problems import at
     from rket.analysis.geometry import Geometry
     from rket.analysis.geometry.summary import summary
     from rket.cli.geometry_text import lines
+    from rket.numerals import read_chance
 
-    given.check_output(contour, file)
-    diagram = given.diagram_from(file, expr, source, target, directed, blocks_on, encoding, sheet)
+    given.check_output(contour, file, parts)
+    diagram = given.diagram_from(
+        file,
+        expr,
+        source,
+        target,
+        directed,
+        blocks_on,
+        encoding,
+        sheet,
+        paths=paths,
+        cuts=cuts,
+        letters=letters,
+        parts=parts,
+        top=top,
+    )
     geometry = Geometry(diagram)
     blocks = geometry.blocks
     restricting = bool(contour or x or y)
     values = _reliabilities(diagram, time)
     with at("--point"):
-        values = _values(point or [], blocks, values)
-        values = {block: Fixed(value).exact for block, value in values.items()}
+        values = _values(point or [], blocks, values, lambda text: read_chance(text, "reliability"))
         missing = [block for block in blocks if block not in values]
         if point and missing and not restricting:
             raise RketError(f"block {missing[0]!r} has no value")
     with at("--direction"):
-        steps = dict.fromkeys(blocks, 0) | _values(direction, blocks, {}) if direction else None
+        steps = _direction(direction, blocks) if direction else None
     results = summary(geometry, None if missing else values, steps, variables)
     results["restriction"] = _restrict(geometry, x, y, values, contour) if restricting else None
     if as_json:
@@ -93,6 +111,7 @@ def command(
 
 
 def _reliabilities(diagram: Diagram, time: float | None) -> dict[str, Any]:
+    """Return the reliability of each block with data, or None if its life needs a time."""
     import numpy as np
 
     from rket.analysis.model.lives import Fixed
@@ -110,24 +129,31 @@ def _reliabilities(diagram: Diagram, time: float | None) -> dict[str, Any]:
     return values
 
 
-def _values(texts: list[str], blocks: Sequence[str], known: dict[str, Any]) -> dict[str, Any]:
-    """Add typed values to those `known`, where None is a life that still needs a time."""
+def _direction(texts: list[str], blocks: Sequence[str]) -> dict[str, Any]:
     from rket.analysis.formats.values import number_of
 
+    steps = _values(texts, blocks, {}, lambda text: number_of("a value", text))
+    return dict.fromkeys(blocks, 0) | steps
+
+
+def _values(
+    texts: list[str], blocks: Sequence[str], known: dict[str, Any], read: Callable[[str], Any]
+) -> dict[str, Any]:
+    """Add typed values to those `known`, where None is a life that still needs a time."""
     items = [
         item
         for text in texts
         for item in ([text] if text.rpartition("=")[0] in blocks else text.split(","))
     ]
     named = [item.rpartition("=") for item in items if "=" in item]
-    plain = [number_of("a value", item) for item in items if "=" not in item]
+    plain = [read(item) for item in items if "=" not in item]
     if len(plain) not in (0, 1, len(blocks)):
         raise RketError(f"expected 1 value or {len(blocks)}, one a block, not {len(plain)}")
     if len(plain) == len(blocks):
         values = dict(zip(blocks, plain, strict=True))
     else:
         values = dict.fromkeys(blocks, plain[0] if plain else None) | known
-    values |= {_block(name, blocks): number_of("a value", value) for name, _, value in named}
+    values |= {_block(name, blocks): read(value) for name, _, value in named}
     if texts and (timed := [block for block in known if values[block] is None]):
         raise RketError(f"block {timed[0]!r} has a life, so give --time, or a value by name")
     return {block: value for block, value in values.items() if value is not None}

@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 
 from rket.analysis.geometry.hypersurface import Geometry, Point
-from rket.errors import LimitError, RketError
+from rket.errors import LimitError, RketError, option
 
 MAX_DIAGONALS = 5000
 
@@ -29,7 +29,7 @@ def summary(
     line = None
     if direction is not None:
         if point is None:
-            raise RketError("a direction needs a point: give --point")
+            raise RketError(f"a direction needs a point: give {option('point')}")
         line = geometry.line(point, direction)
     warnings = []
 
