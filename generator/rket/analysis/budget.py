@@ -33,6 +33,8 @@ class Cost:
     # For each item named
     TABLE_ENTRY = 3
     """Finding or adding one node of a decision diagram."""
+    CHOICE = 3
+    """One turn in the search for the likeliest cuts."""
     TERM = 1
     """Adding one term to a multilinear polynomial."""
     SYMPY_TERM = 1500

@@ -5,7 +5,9 @@ minimal sets with the top input in them are those of f1 that are not also those 
 """
 
 from collections.abc import Iterator
-from itertools import chain, product
+from fractions import Fraction
+from functools import cache
+from itertools import chain, islice, product
 from math import prod
 from typing import Any
 
@@ -13,6 +15,7 @@ from rket.analysis.budget import Budget, Bytes, Cost
 from rket.analysis.engine.bdd import ROOT, Bdd, Values
 from rket.analysis.engine.forest import Forest, Nodes
 from rket.analysis.engine.gates import SERIES
+from rket.analysis.engine.likeliest import likeliest_first
 from rket.analysis.engine.structure import Structure, gather, products_of_others
 
 _Members = tuple[int, ...]
@@ -49,6 +52,17 @@ class MinimalSets:
             found[number] = [tuple(chain(*parts)) for c in choices for parts in product(*c)]
         (sets,) = found.values()
         return sorted(map(sorted, sets), key=lambda members: (len(members), members))
+
+    def likeliest(self, chances: Values, count: int) -> list[tuple[list[int], float]]:
+        """Return the `count` sets with the greatest product of `chances`, each with that product.
+
+        The likeliest comes first. Ties go to the smaller set, and then to earlier blocks.
+        """
+        sets = likeliest_first(self.structure, self._tables, chances, self._budget.renewed())
+        # Exact products of the decimals as printed: 0.1 × 0.1 ties with 0.01.
+        exact = cache(lambda block: Fraction(repr(float(chances[block]))))
+        found = [(members, float(prod(map(exact, members)))) for members in islice(sets, count)]
+        return sorted(found, key=lambda pair: (-pair[1], len(pair[0]), pair[0]))
 
     def union_chances(self, up: Values, down: Values) -> list[Any]:
         """Return, for each block, the chance that all blocks of some set with it in are true."""
