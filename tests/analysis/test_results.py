@@ -96,6 +96,11 @@ def test_an_entry_is_analysed_in_its_own_letters(entry):
     assert (result.system, result.network) == (entry, entry if entry.family != "coherent" else None)
 
 
+def test_a_list_of_cuts_has_minimal_paths_but_no_routes():
+    result = analyse(cuts=[["A"], ["B", "C"]])
+    assert (result.minimal_paths, result.all_paths) == ([["A", "B"], ["A", "C"]], None)
+
+
 def test_a_vote_with_no_id_is_analysed():
     result = analyse(System.parse("5oo9"), reliability=0.5)
     assert (result.reliability, result.system_id) == (0.5, None)
@@ -106,6 +111,17 @@ def test_the_summary_in_jupyter():
     assert ">0.891<" in page
     assert ">3s2<" in page
     assert "<b>" not in page
+
+
+def test_the_likeliest_cuts():
+    diagram = random_diagram(3, "undirected")
+    cuts = Brute(diagram).cuts
+    chances = [math.prod(diagram.blocks[name].unreliability for name in cut) for cut in cuts]
+    found = analyse(diagram, likeliest=2).to_dict("likeliest_cuts")["likeliest_cuts"]
+    assert [cut["chance"] for cut in found] == pytest.approx(
+        sorted(filter(None, chances))[::-1][:2]
+    )
+    assert {frozenset(cut["blocks"]) for cut in found} <= cuts
 
 
 def chain_of_bridges(count, directed):

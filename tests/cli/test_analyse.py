@@ -199,6 +199,16 @@ def test_a_parts_list_serves_every_form_of_diagram(cli, tmp_path):
     assert "it is the input file" in cli("analyse", links, "--parts", parts, "--report", parts).err
 
 
+def test_an_exported_fault_tree_and_its_top_gate(cli, tmp_path):
+    tree = tmp_path / "tree.xml"
+    assert cli("analyse", "--expr", "A*(B+C)", "--reliability", 0.9, "--export", tree).status == 0
+    run = cli("analyse", tree, "--only", "likeliest_cuts")
+    assert run.out.split() == ["Likeliest", "cuts", "0.1", "{A}", "0.01", "{B,", "C}"]
+    (inner,) = set((diagram := read_diagram(tree)).votes) - {diagram.target}
+    run = cli("analyse", tree, "--top", inner, "--only", "unreliability")
+    assert run.out == "Unreliability         0.01\n"
+
+
 def test_doubts_about_the_input_come_with_only(cli, tmp_path):
     (path := tmp_path / "typo.csv").write_text("from,to\ns,Bus 1\nBus1,t\ns,t\n")
     run = cli("analyse", path, "--reliability", 0.5, "--only", "reliability")

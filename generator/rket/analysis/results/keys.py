@@ -121,6 +121,12 @@ _GROUPS = {
             "Minimal cuts",
             "The sets of blocks whose failure stops the system, with no block to spare.",
         ),
+        (
+            "likeliest_cuts",
+            "Likeliest cuts",
+            "The minimal cuts most likely to have failed, each with the chance that all its blocks "
+            "have.",
+        ),
         ("all_path_count", "Path count", "The number of paths, minimal or not."),
         (
             "all_paths",

@@ -45,6 +45,20 @@ class SetResults(ResultBase):
         return self._listed(self._steps.minimal_cuts())
 
     @result
+    def likeliest_cuts(self) -> list[Cut]:
+        """The minimal cuts most likely to have failed at `time`, the likeliest first.
+
+        The keyword `likeliest` says how many. They are found without listing the others.
+
+        >>> from rket import analyse
+        >>> analyse(expr="A*(B+C)", reliability=0.5).likeliest_cuts
+        [Cut(blocks=['A'], chance=0.5), Cut(blocks=['B', 'C'], chance=0.25)]
+        """
+        down = self._steps.block_values().down
+        cuts = self._steps.minimal_cuts().likeliest(down, self._likeliest)
+        return [Cut(self._named(members), chance) for members, chance in cuts]
+
+    @result
     def all_path_count(self) -> int:
         """The number of routes from source to target that visit no node twice, minimal or not."""
         count = self._steps.routes().count_if_acyclic()

@@ -12,6 +12,7 @@ from rket.analysis.budget import Budget, Bytes
 from rket.analysis.engine.modules import structure_of
 from rket.analysis.engine.sets import MinimalSets
 from rket.analysis.engine.structure import Structure
+from rket.analysis.model.account import FAULT_TREE
 from rket.analysis.model.diagram import Diagram
 from rket.analysis.model.doubts import some
 from rket.analysis.model.lives import Fixed, Life
@@ -283,6 +284,8 @@ class Steps:
     @_once
     def routes(self) -> Routes:
         """Return the routes through the graph, unlisted."""
+        if self._diagram.account.format in (FAULT_TREE, "minimal cuts"):
+            raise Absent("the input gives the ways to fail, and no routes")
         if any(needed > 1 for needed in self._diagram.votes.values()):
             raise Absent("a vote needs several routes at once")
         return Routes(self._diagram)
