@@ -247,6 +247,8 @@ def test_a_diagram_past_the_budget_is_refused_with_no_output(cli, tmp_path):
     run = cli("analyse", path, "--memory", 0.001)
     assert (run.status, run.out) == (2, "")
     assert "memory budget of 0.001 GiB" in run.err
+    cli("analyse", path, "--memory", 0.001, "--json", "--export", tmp_path / "grid.toml")
+    assert read_diagram(tmp_path / "grid.toml") == grid(9, 9)
 
 
 @pytest.mark.parametrize(

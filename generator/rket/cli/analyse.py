@@ -105,13 +105,15 @@ def command(
         thorough=keys if only else False,
         **{name: value for name, value in limits.items() if value is not None},
     )
+    # Every file is written before any printing, which `| head` may cut short.
+    _write_diagram(analysis, export, draw)
     with _long_integers():
         # The JSON is settled first, so that its warnings are the same with a report or without.
         values = analysis.to_dict(keys) if as_json else None
-        with given.caught_warnings() as caught:
-            _write_files(analysis, report, export, draw)
-        for message in dict.fromkeys(caught):
-            given.warn(message)
+        if report:
+            from rket.report import write_report
+
+            write_report(analysis, report)
         try:
             if values is not None:
                 print(json.dumps(values, allow_nan=False), flush=True)
@@ -170,22 +172,21 @@ def _check_outputs(
         format_of(draw)
 
 
-def _write_files(
-    analysis: Analysis, report: Path | None, export: Path | None, draw: Path | None
-) -> None:
-    """Write the files. This comes before any printing, which `| head` may cut short."""
-    if export:
-        from rket.analysis.formats import write_diagram
+def _write_diagram(analysis: Analysis, export: Path | None, draw: Path | None) -> None:
+    """Write the files that need no result, and so can be had of a diagram too large to solve."""
+    with given.caught_warnings() as caught:
+        if export:
+            from rket.analysis.formats import write_diagram
 
-        write_diagram(analysis.diagram, export, default=analysis.default_life, time=analysis.time)
-    if draw:
-        from rket.figures.user_diagram import save_user_diagram
+            write_diagram(
+                analysis.diagram, export, default=analysis.default_life, time=analysis.time
+            )
+        if draw:
+            from rket.figures.user_diagram import save_user_diagram
 
-        save_user_diagram(analysis.diagram, draw)
-    if report:
-        from rket.report import write_report
-
-        write_report(analysis, report)
+            save_user_diagram(analysis.diagram, draw)
+    for message in dict.fromkeys(caught):
+        given.warn(message)
 
 
 def _warn(analysis: Analysis) -> None:
