@@ -5,10 +5,15 @@ from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
 from rket.analysis import Diagram
+from rket.figures.diagram import entry_layout
 from rket.networks.graphs import dual_of, minimal_paths
 
 CLEAR = 10
 """The least distance, in pixels, between things that are not joined."""
+
+
+def layout_of(node, label_width=0):
+    return entry_layout(node, label_width)[0]
 
 
 def distance(a, b):

@@ -12,11 +12,10 @@ from PIL import Image
 from rket import coherent
 from rket.errors import RketError
 from rket.figures.diagram import diagram_size, diagram_svg, entry_layout, has_repeats, save_diagram
-from rket.figures.layout import layout_of
 from rket.figures.symbols import HOP_RADIUS, REPEATS_KEY
 from rket.networks.names import parse
 from tests.analysis.brute import works
-from tests.figures.inspection import check_clear, read_back
+from tests.figures.inspection import check_clear, layout_of, read_back
 
 SVG = "{http://www.w3.org/2000/svg}"
 

@@ -2,13 +2,12 @@ import random
 
 import pytest
 
-from rket.figures.layout import layout_of
 from rket.networks.graphs import dual_of
 from rket.networks.ids import count, from_id, networks
 from rket.networks.names import parse
 from rket.networks.primes import primes_with
 from rket.networks.tree import BLOCK, filled, parallel, series
-from tests.figures.inspection import check_layout
+from tests.figures.inspection import check_layout, layout_of
 
 
 def centres(layout):

@@ -13,9 +13,9 @@ from rket.coherent.decomposition import Term, factored
 from rket.errors import RketError
 from rket.figures.fonts import text_width
 from rket.figures.labels import add_notes
-from rket.figures.layout import Layout, layout_of, scheme_layout
+from rket.figures.layout import Layout, scheme_layout, scheme_size
 from rket.figures.parts import BOX_BREADTH
-from rket.figures.scheme import Scheme
+from rket.figures.scheme import Scheme, network_scheme
 from rket.figures.sheet import Surface, format_of
 from rket.figures.symbols import REPEATS_KEY, draw_layout, repeat_fills
 from rket.networks.letters import letter
@@ -36,8 +36,7 @@ def diagram_svg(entry: Entry, labels: Sequence[str] | None = None) -> str:
 
 def diagram_size(entry: Entry, labels: Sequence[str] | None = None) -> tuple[int, int]:
     """Return the diagram's width and height in CSS pixels."""
-    layout, _ = entry_layout(entry, _checked(entry, labels))
-    return layout.width, layout.height
+    return scheme_size(_entry_scheme(entry, _room_for(_checked(entry, labels))))
 
 
 def has_repeats(entry: Entry) -> bool:
@@ -58,7 +57,7 @@ def save_diagram(
 def diagram_surface(entry: Entry, labels: Sequence[str] | None = None) -> Surface:
     """Return the diagram, drawn."""
     texts = _checked(entry, labels)
-    layout, blocks = entry_layout(entry, texts)
+    layout, blocks = entry_layout(entry, _room_for(texts))
     surface = Surface(layout.width, layout.height)
     fills = repeat_fills(blocks) if len(blocks) > entry.blocks else {}
     draw_layout(surface, layout, [fills.get(block) for block in blocks])
@@ -67,14 +66,22 @@ def diagram_surface(entry: Entry, labels: Sequence[str] | None = None) -> Surfac
     return surface
 
 
-def entry_layout(entry: Entry, labels: Sequence[str] = ()) -> tuple[Layout, Sequence[int]]:
-    """Return a layout with room for these labels, and the number of the block in each box."""
-    widest = max([text_width(label, LABEL_SIZE) for label in labels], default=0)
-    width = ceil(widest) + 2 * _LABEL_PADDING if widest > _WIDEST_LETTER else 0
-    if not isinstance(entry, Coherent):
-        return layout_of(entry, width), range(entry.blocks)
-    form = factored(entry)
-    return scheme_layout(_scheme(form, Scheme("block", box=(width, BOX_BREADTH)))), _boxes(form)
+def entry_layout(entry: Entry, label_width: int = 0) -> tuple[Layout, Sequence[int]]:
+    """Return a layout in boxes at least `label_width` wide, and the block in each, by number."""
+    blocks = _boxes(factored(entry)) if isinstance(entry, Coherent) else range(entry.blocks)
+    return scheme_layout(_entry_scheme(entry, label_width)), blocks
+
+
+def _entry_scheme(entry: Entry, label_width: int) -> Scheme:
+    width = max(BOX_BREADTH, label_width + label_width % 2)
+    if isinstance(entry, Coherent):
+        return _scheme(factored(entry), Scheme("block", box=(width, BOX_BREADTH)))
+    return network_scheme(entry, width)
+
+
+def _room_for(labels: Sequence[str]) -> int:
+    widest = max([text_width(label, LABEL_SIZE) for label in labels])
+    return ceil(widest) + 2 * _LABEL_PADDING if widest > _WIDEST_LETTER else 0
 
 
 def _checked(entry: Entry, labels: Sequence[str] | None) -> list[str]:

@@ -16,7 +16,6 @@ from math import inf
 from typing import NamedTuple
 
 from rket.figures.parts import (
-    BOX_BREADTH,
     BOX_LENGTH,
     CLEARANCE,
     LEAD,
@@ -29,13 +28,13 @@ from rket.figures.parts import (
     entry_height,
 )
 from rket.figures.plan import Plan, fitted
-from rket.figures.scheme import Scheme, network_scheme
-from rket.networks.tree import Node
+from rket.figures.scheme import Scheme
 
 TERMINAL_RADIUS = 4
 MARGIN = 4
 
 _TERMINAL_LEAD = 22
+_SIDE = MARGIN + TERMINAL_RADIUS + _TERMINAL_LEAD
 _SERIES_LEAD = 18
 _NARROWEST_FOLD = 240
 _ARROW_REACH = 14
@@ -62,34 +61,33 @@ class Layout(NamedTuple):
     terminals: tuple[Point, Point]
 
 
-def layout_of(node: Node, label_width: int = 0) -> Layout:
-    """Lay out a network, in boxes at least `label_width` wide.
-
-    >>> from rket.networks.names import parse
-    >>> layout_of(parse("S")).boxes
-    [(30, 4, 66, 28), (84, 4, 120, 28)]
-    """
-    return scheme_layout(network_scheme(node, max(BOX_BREADTH, label_width + label_width % 2)))
-
-
 def scheme_layout(scheme: Scheme, width: float = inf, corner: Point = (0, 0)) -> Layout:
     """Lay out a scheme between two terminals, folding it where it would be wider than `width`.
 
     The layout starts at `corner`, and its size includes the room left before that.
+
+    >>> from rket.figures.scheme import block, in_series
+    >>> scheme_layout(in_series([block("A"), block("B")])).boxes
+    [(30, 4, 66, 28), (84, 4, 120, 28)]
     """
-    border = MARGIN + TERMINAL_RADIUS
-    whole = measured(scheme, width - 2 * (border + _TERMINAL_LEAD))
-    left, entry = corner[0] + border, corner[1] + MARGIN + whole.above
+    whole = measured(scheme, width - 2 * _SIDE)
+    left, entry = corner[0] + MARGIN + TERMINAL_RADIUS, corner[1] + MARGIN + whole.above
     start = left + _TERMINAL_LEAD
     end, exit_ = start + whole.length, entry + whole.ends[1][0]
     right = end + _TERMINAL_LEAD
     layout = placed(whole, (start, entry))
     return layout._replace(
-        width=right + border,
+        width=end + _SIDE,
         height=layout.height + MARGIN,
         wires=[(left, entry, start, entry), (end, exit_, right, exit_), *layout.wires],
         terminals=((left, entry), (right, exit_)),
     )
+
+
+def scheme_size(scheme: Scheme) -> tuple[int, int]:
+    """Return the width and height of a scheme's unfolded layout, without placing anything."""
+    whole = measured(scheme, inf)
+    return whole.length + 2 * _SIDE, whole.above + whole.below + 2 * MARGIN
 
 
 def placed(whole: Part, entry: Point) -> Layout:
