@@ -1,9 +1,11 @@
 import random
+import re
 from html.parser import HTMLParser
 
 import pytest
 
-from rket.analysis import Diagram, Exponential, Fixed, analyse
+from rket import System
+from rket.analysis import Diagram, Exponential, Fixed, Repair, analyse
 from rket.report import write_report
 from rket.resources import resource
 from tests.analysis.formats.test_writing import random_diagram
@@ -12,6 +14,7 @@ from tests.analysis.formats.test_writing import random_diagram
 class Page(HTMLParser):
     def __init__(self, html):
         super().__init__()
+        self.html = html
         self.tags, self.addresses, self.text = [], [], ""
         self.feed(html)
 
@@ -36,8 +39,76 @@ def test_silvestris_time_dependent_system(report):
     page = report(resource("examples") / "silvestri-time-dependent.toml", time=1)
     for text in ("0.869152500363", "1.79176674983", "Fussell-Vesely", "{1, 2, 5, 6}"):
         assert text in page.text
-    assert page.tags.count("svg") == 6
+    assert page.tags.count("figure") == 5
     assert page.addresses == ["data:,"]
+
+
+def test_the_answer_comes_first_to_a_few_digits(report):
+    page = report(expr="pump*(v1+v2)", reliability=0.999)
+    order = ["3 blocks", "0.998999", "Weakest blocks", "Likeliest cuts", "0.998999001", "R-ket |"]
+    places = [page.text.index(text) for text in order]
+    assert places == sorted(places)
+
+
+def bars(page, heading):
+    """Return each row of a bar chart as its cells and its bar's length."""
+    section = page.html.partition(f"<h2>{heading}</h2>")[2].partition("</section>")[0]
+    return [
+        (*[Page(cell).text for cell in re.findall("<td .*?</td>", row)[:-1]], float(length))
+        for row, length in re.findall(r'<tr>(<td.*?<rect width="(.*?)".*?)</tr>', section)
+    ]
+
+
+def test_the_weakest_blocks_and_likeliest_cuts_by_hand(report):
+    links = [("s", "m", "A"), ("m", "t", "B"), ("m", "t", "C")]
+    page = report(Diagram("s", "t", links, {"A": Fixed(0.99), "B": Fixed(0.9), "C": Fixed(0.6)}))
+    # Q = 0.0496. A perfect B or C would take away 0.0396 of it, and a perfect A 0.0096.
+    assert bars(page, "Weakest blocks") == [
+        ("B", "79.8%", 100),
+        ("C", "79.8%", 100),
+        ("A", "19.4%", 24.24),
+    ]
+    assert bars(page, "Likeliest cuts") == [("{B, C}", "0.04", 100), ("{A}", "0.01", 25)]
+
+
+def test_without_a_time_blocks_are_ranked_when_a_tenth_have_failed(report):
+    lives = {"A": Exponential(0.001), "B": Exponential(0.003)}
+    page = report(Diagram("s", "t", [("s", "m", "A"), ("m", "t", "B")], lives, time_unit="d"))
+    assert "at 26.3 d, when R is down to 0.9" in page.text  # −ln 0.9 / 0.004
+    assert [row[:2] for row in bars(page, "Likeliest cuts")] == [("{B}", "0.076"), ("{A}", "0.026")]
+    assert all(text in page.text for text in ("250 d", "rate 0.003 per d", "t (d)", "h(t) (per d)"))
+
+
+def test_a_repaired_plant_opens_with_its_availability_and_shares(report):
+    lives = {"A": Exponential(1 / 999), "B": Exponential(1 / 997)}
+    repairs = {"A": Repair(1), "B": Repair(3)}
+    links = [("s", "m", "A"), ("m", "t", "B")]
+    page = report(Diagram("s", "t", links, lives, repairs=repairs, time_unit="h"))
+    assert "Availability0.996003" in page.text and "Downtime a year35.01 h" in page.text
+    assert "499 h (without repair)" in page.text and "are not repaired" not in page.text
+    assert [row[:3] for row in bars(page, "Weakest blocks")] == [
+        ("B", "26.3", "75%"),
+        ("A", "8.75", "25%"),
+    ]
+    assert [row[:2] for row in bars(page, "Likeliest cuts")] == [("{B}", "0.003"), ("{A}", "0.001")]
+
+
+def test_a_fault_tree_has_gates_and_opens_with_its_top_event(report):
+    page = report(resource("examples") / "cooling-fault-tree.xml", time=720)
+    assert page.text.index("Chance of the top event") < page.text.index("Reliability at")
+    assert all(f">{symbol}</text>" in page.html for symbol in ("AND", "OR", "2/3"))
+    assert bars(page, "Likeliest cuts")[0][1] == "0.00208"  # 0.03 (1 − exp(−0.072))
+
+
+def test_a_system_has_its_id_and_letters(report):
+    page = report(expr="valve*kofn(2,x,y,z)")
+    letter = next(letter for letter in "ABCD" if f"{letter} = valve" in page.text)
+    system = System.parse(re.search(r"catalogue system (4c\d+)", page.text)[1])
+    assert all(letter in path for path in system.expression.split("+"))
+
+
+def test_a_formula_survives_copying(report):
+    assert "R = Rpump*Rvalve" in report(expr="pump*valve").text
 
 
 def test_names_stay_text(report):

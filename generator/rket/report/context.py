@@ -1,44 +1,56 @@
 """What a page shows of an analysis. The report and the site's worked examples share it."""
 
-from collections import Counter
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from markupsafe import Markup
 
-from rket.analysis.formats.values import described
-from rket.analysis.model.lives import Fixed
-from rket.analysis.results.analysis import Analysis, Curves
+from rket.analysis.model.life_protocol import Dimension
+from rket.analysis.model.lives import DIMENSIONS, Fixed
+from rket.analysis.results.analysis import Analysis
 from rket.analysis.results.keys import KEYS, Key
+from rket.analysis.results.summary import account_rows, suffix
 from rket.errors import LimitError
-from rket.figures.plots import Series, plot_svg
-from rket.figures.user_diagram import user_diagram_svg
-from rket.measures.bernstein import bernstein
+from rket.figures.textbook import PAGE_WIDTH
+from rket.figures.user_diagram import user_drawing
+from rket.html_numbers import number
+from rket.report.charts import Plot, plots_of
+from rket.report.headlines import Headlines, by_value
 from rket.report.markup import figure, formula
 
 MAX_ROWS = 500
-_MOST_BLOCK_CURVES = 7
-_PLOT_SIZE = (340, 250)
+
 _NUMBERS = (
     *("time", "reliability", "unreliability", "hazard", "mttf", "sigma", "entropy"),
     *("target_reliability", "time_to_target"),
+    *("availability", "unavailability", "downtime_per_year", "failure_frequency"),
+    *("mean_up_time", "mean_down_time", "point_availability"),
 )
+_UNITS = {Dimension.TIME: " {}", Dimension.RATE: " per {}"}
+_CAPTIONS = {
+    "textbook": "The system works while a route of working blocks joins its two ends.",
+    "mesh": "Shaded boxes are blocks; all else is perfect.",
+    "fault tree": "Shaded boxes are basic events. A k/n gate occurs when k of its inputs do.",
+}
+_TALLEST_ON_ONE_PAGE = 2 * PAGE_WIDTH
+"""A drawing that is taller than this, when it is as wide as a page, is printed across pages."""
 
 
-class Plot(NamedTuple):
-    """A figure and its caption."""
+class Picture(NamedTuple):
+    """A drawing, or a piece of one, and whether it is too tall to shrink onto a printed page."""
 
     svg: Markup
-    caption: str
+    is_tall: bool
 
 
 class BlockRow(NamedTuple):
-    """A block, its data in words, and its reliability at the time of the analysis."""
+    """A block, its data in words, its reliability at the time, and its share of the downtime."""
 
     name: str
-    data: str
+    data: Markup
     reliability: float | None
+    share: float | None
 
 
 class View:
@@ -50,48 +62,57 @@ class View:
     def __init__(self, analysis: Analysis) -> None:
         self.analysis = analysis
         self.diagram = analysis.diagram
+        self.headlines = Headlines(analysis)
+        self.account = account_rows(analysis)
 
     @cached_property
-    def drawing(self) -> Plot:
-        """The diagram; if it is too large, no figure and a caption that says so."""
-        diagram = self.diagram
+    def drawing(self) -> tuple[list[Picture], str]:
+        """The diagram and its caption; if it is too large, only a caption that says so."""
         try:
-            svg = user_diagram_svg(diagram)
+            _, style, pieces = user_drawing(self.diagram)
         except LimitError as error:
-            return Plot(Markup(), f"{str(error).capitalize()}.")
-        caption = "Links work one way." if diagram.directed else "Links work both ways."
-        caption += " Shaded boxes are blocks; all else is perfect."
-        uses = Counter([*diagram.node_blocks.values(), *(link.block for link in diagram.links)])
-        if any(uses[block] > 1 for block in diagram.blocks):
-            caption += " Orange boxes with the same name are one block."
-        return Plot(
-            figure(svg, f"Block diagram from {diagram.source} to {diagram.target}"), caption
-        )
+            return [], f"{str(error).capitalize()}."
+        caption = _CAPTIONS[style]
+        if style == "mesh":
+            caption += " Links work one way." if self.diagram.directed else " Links work both ways."
+        if style != "fault tree" and any(needed > 1 for needed in self.diagram.votes.values()):
+            caption += " A circle marked k/n needs k of its n inputs."
+        name = "Fault tree" if style == "fault tree" else "Block diagram"
+        pictures = []
+        for place, piece in enumerate(pieces, 1):
+            svg = figure(piece.svg(), f"{name}, part {place}" if len(pieces) > 1 else name)
+            shrunk = piece.height * min(1, PAGE_WIDTH / piece.width)
+            pictures.append(Picture(svg, shrunk > _TALLEST_ON_ONE_PAGE))
+        return pictures, caption
 
     @property
-    def numbers(self) -> list[tuple[Key, float]]:
-        """The results that are single numbers, as far as they apply."""
-        values = ((KEYS[name], getattr(self.analysis, name)) for name in _NUMBERS)
-        return [(key, value) for key, value in values if value is not None]
+    def numbers(self) -> list[tuple[Key, float, str]]:
+        """The results that are single numbers, as far as they apply, each with its unit."""
+        values = ((name, getattr(self.analysis, name)) for name in _NUMBERS)
+        return [(KEYS[n], v, suffix(self.analysis, n)) for n, v in values if v is not None]
 
-    @property
+    @cached_property
     def blocks(self) -> list[BlockRow]:
         """The first `MAX_ROWS` blocks."""
-        time = self.analysis.time
+        time, shares = self.analysis.time, self.analysis.downtime_shares or {}
         rows = []
         for name, life in list(self.analysis.lives.items())[:MAX_ROWS]:
             known = life is not None and (time is not None or isinstance(life, Fixed))
             value = float(life.at(np.array(time or 0.0))[0]) if life and known else None
-            rows.append(BlockRow(name, described(life) or "no data", value))
+            rows.append(BlockRow(name, self._described(name), value, shares.get(name)))
         return rows
+
+    @property
+    def importance_basis(self) -> Analysis:
+        """The analysis itself if it has a reliability, else the one that ranks its blocks."""
+        return self.headlines.basis if self.analysis.reliability is None else self.analysis
 
     @property
     def importance(self) -> tuple[list[Key], list[tuple[str, list[float]]]]:
         """The measures that apply, and the `MAX_ROWS` blocks of most Birnbaum importance."""
-        analysis = self.analysis
+        analysis = self.importance_basis
         keys = [k for k in KEYS.values() if k.group == "Importance" and getattr(analysis, k.name)]
-        birnbaum = analysis.birnbaum or {}
-        names = sorted(birnbaum, key=lambda name: -float(f"{birnbaum[name]:.10g}"))[:MAX_ROWS]
+        names = by_value(analysis.birnbaum or {})[:MAX_ROWS]
         return keys, [(n, [getattr(analysis, key.name)[n] for key in keys]) for n in names]
 
     @property
@@ -103,42 +124,18 @@ class View:
     @cached_property
     def plots(self) -> list[Plot]:
         """The curves in time if there are lives, and R for identical blocks."""
-        plots = self._time_plots(self.analysis.curves()) if self.analysis.has_curves else []
-        counts = self.analysis.working_counts
-        if counts is not None and 1 < len(counts) <= 1000:
-            x = np.linspace(0, 1, 101)
-            y = bernstein(counts, x, 1 - x)
-            series = [Series(x, y, "system"), Series(x, x, "one block", "dashed")]
-            plots.append(_plot(series, "x", "R", "Reliability when every block has reliability x."))
-        return plots
+        return plots_of(self.analysis)
 
-    def _time_plots(self, curves: Curves) -> list[Plot]:
-        t = curves.times
-        plots = [
-            _plot([Series(t, curves.reliability)], "t", "R(t)", "Reliability of the system."),
-            _plot([Series(t, curves.density)], "t", "f(t)", "Failure density, −R′(t)."),
-            _plot([Series(t, curves.hazard)], "t", "h(t)", "Hazard, −R′(t) / R(t)."),
-        ]
-        lives = {name: life for name, life in self.analysis.lives.items() if life is not None}
-        if len(lives) <= _MOST_BLOCK_CURVES:
-            series = [
-                Series(t, life.at(t)[0], name if len(name) <= 16 else f"{name[:15]}…")
-                for name, life in lives.items()
-            ]
-            plots.append(_plot(series, "t", "R(t)", "Reliability of each block."))
-        return plots
-
-
-def _plot(series: list[Series], x_label: str, y_label: str, caption: str) -> Plot:
-    end = float(np.max(series[0].x))
-    heights = np.asarray(series[0].y, float)
-    top = 1.0 if y_label.startswith("R") else 1.05 * heights[np.isfinite(heights)].max(initial=0)
-    svg = plot_svg(
-        series,
-        x_label=x_label,
-        y_label=y_label,
-        x_range=(0, end if 1e-300 < end < 1e300 else 1),
-        y_range=(0, top if 1e-300 < top < 1e300 else 1),
-        size=_PLOT_SIZE,
-    )
-    return Plot(figure(svg, caption), caption)
+    def _described(self, name: str) -> Markup:
+        """Return a block's data with their units, such as "rate 0.001 per h, MTTR 8 h"."""
+        life, repair = self.analysis.lives[name], self.diagram.repairs.get(name)
+        if self.headlines.is_tree and isinstance(life, Fixed):
+            return Markup("chance {}").format(number(life.unreliability))
+        data = {**(life.data() if life else {}), **(repair.data() if repair else {})}
+        unit, phrases = self.analysis.time_unit, []
+        for key, value in data.items():
+            dimension = Dimension.TIME if key == "mttr" else DIMENSIONS.get(key)
+            shown = value if isinstance(value, str) else number(value)
+            after = _UNITS[dimension].format(unit) if unit and dimension in _UNITS else ""
+            phrases.append(Markup("{} {}{}").format("MTTR" if key == "mttr" else key, shown, after))
+        return Markup(", ").join(phrases) or Markup("no data")

@@ -1,7 +1,7 @@
 """Formulas and figures as HTML. Every name that passes through here is escaped."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import sympy
 from markupsafe import Markup
@@ -9,6 +9,9 @@ from sympy.printing.str import StrPrinter
 
 from rket.figures.marks import INK
 from rket.superscripts import superscript
+
+_TIMES = '<span class="rk-unseen">*</span><wbr>'
+"""Unseen, but copied, so that the names in a product do not run together."""
 
 
 def formula(expression: sympy.Expr, blocks: Mapping[str, sympy.Symbol] | None = None) -> Markup:
@@ -36,7 +39,7 @@ def formula(expression: sympy.Expr, blocks: Mapping[str, sympy.Symbol] | None = 
     # Names are kept out of the text until its operators have been set.
     text = Printer({"order": "rev-grlex"}).doprint(expression)
     text = re.sub(r"\*\*(\d+)", lambda power: superscript(power[1]), text)
-    text = text.replace("*(", "<wbr>(").replace("*", "").replace("-", "−")
+    text = text.replace("-", "−").replace("*", _TIMES if blocks else "")
     return Markup(re.sub(r"\[(\d+)\]", lambda match: shown[int(match[1])], text))
 
 
@@ -44,6 +47,15 @@ def equation(zero: sympy.Expr) -> Markup:
     """Return the equation `zero` = 0, with its constant on the right."""
     constant, rest = zero.as_coeff_Add()
     return formula(rest) + Markup(" = ") + formula(-constant)
+
+
+def listed(names: Iterable[str], joint: str = ", ") -> str:
+    """Return names as plain text, with quotes around any that would read as two.
+
+    >>> listed(["pump", "valve, north"])
+    'pump, “valve, north”'
+    """
+    return joint.join(f"“{name}”" if joint.strip() in name else name for name in names)
 
 
 def figure(svg: str, description: str, role: str = "img") -> Markup:
