@@ -2,27 +2,37 @@
 
 from typing import NamedTuple
 
-_FIRST, _SILVESTRI, _HASSAN = "First steps", "Silvestri (2014)", "Hassan, Udriste and Balan"
+_FIRST, _PLANTS = "First steps", "Parts lists, fault trees and repair"
+_SILVESTRI, _HASSAN = "Silvestri (2014)", "Hassan, Udriste and Balan"
 
 
 class Example(NamedTuple):
-    """A file in `examples/`, and the time at which its lives are evaluated."""
+    """A file in `examples/`, the time at which its lives are evaluated, and any parts list."""
 
     file: str
     group: str
     title: str
     time: int | None = None
+    parts: str | None = None
 
     @property
     def slug(self) -> str:
         """The page's folder."""
         return self.file.partition(".")[0]
 
+    @property
+    def files(self) -> list[str]:
+        """The files that it reads."""
+        return [self.file, self.parts] if self.parts else [self.file]
+
 
 EXAMPLES = (
     Example("pumps.toml", _FIRST, "Two pumps and a pipe", time=1),
     Example("bridge.csv", _FIRST, "A bridge from a spreadsheet"),
     Example("two-out-of-three.toml", _FIRST, "Two out of three"),
+    Example("controller.csv", _PLANTS, "A parts spreadsheet", 8760, "controller-parts.csv"),
+    Example("cooling-fault-tree.xml", _PLANTS, "A fault tree", time=720),
+    Example("pumping-station.csv", _PLANTS, "A repairable plant"),
     Example("silvestri-grid.toml", _SILVESTRI, "A 4 by 4 grid"),
     Example("silvestri-series.toml", _SILVESTRI, "Four in series"),
     Example("silvestri-parallel.toml", _SILVESTRI, "Four in parallel"),

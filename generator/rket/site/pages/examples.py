@@ -6,38 +6,39 @@ from typing import Any
 
 from markupsafe import Markup
 
-from rket import limits
+from rket import coherent, limits
 from rket.analysis.formats import read_diagram
 from rket.analysis.formats.writing import diagram_text
 from rket.analysis.geometry import Geometry
 from rket.analysis.results.analysis import Analysis
 from rket.example_list import EXAMPLES
 from rket.figures.contour import contour_surface
-from rket.networks.ids import from_id
-from rket.report.context import Plot, View
+from rket.report.charts import Plot
+from rket.report.context import View
 from rket.report.markup import figure
 from rket.report.page import environment
 from rket.resources import resource
+from rket.site.content.rendering import Site, entry_folder
 
 _RELIABILITY = 0.9
 _EXPORTS = (".toml", ".json", ".graphml", ".dot")
 
 
 def example_files(max_blocks: int = limits.DEFAULT_BLOCKS) -> dict[str, str | bytes]:
-    """Return the staged files by path. Only networks of up to `max_blocks` blocks are linked."""
+    """Return the staged files by path. Only entries of up to `max_blocks` blocks are linked."""
     templates = environment()
     files: dict[str, str | bytes] = {
         "examples/examples.css": templates.get_template("report/parts.css").render()
     }
     analyses = []
     for example in EXAMPLES:
-        path = resource("examples") / example.file
-        diagram = read_diagram(path)
+        paths = [resource("examples") / name for name in example.files]
+        diagram = read_diagram(paths[0], parts=paths[1] if example.parts else None)
         needs_value = None in diagram.blocks.values()
         analysis = Analysis(diagram, _RELIABILITY if needs_value else None, example.time)
         analyses.append((example, analysis))
         folder = f"examples/{example.slug}"
-        downloads = {example.file: path.read_text(encoding="utf-8")}
+        downloads = {path.name: path.read_text(encoding="utf-8") for path in paths}
         for suffix in _EXPORTS:
             downloads.setdefault(example.slug + suffix, diagram_text(diagram, suffix))
         files.update((f"{folder}/{name}", text) for name, text in downloads.items())
@@ -46,20 +47,21 @@ def example_files(max_blocks: int = limits.DEFAULT_BLOCKS) -> dict[str, str | by
             view=View(analysis),
             downloads=downloads,
             reliability=_RELIABILITY if needs_value else None,
-            network=_linker("../../", max_blocks),
+            linked=_linker("../../", max_blocks),
             geometry=_geometry(Geometry(diagram)) if example.slug == "hassan-bridge" else None,
         )
     files["examples/index.md"] = templates.get_template("examples/index.md").render(
-        analyses=analyses, network=_linker("../", max_blocks)
+        analyses=analyses, linked=_linker("../", max_blocks)
     )
     return files
 
 
 def _linker(root: str, max_blocks: int) -> Callable[[str], Markup]:
     def link(id_: str) -> Markup:
-        if from_id(id_).blocks > max_blocks:
+        entry = coherent.parse(id_)
+        if not Site(max_blocks).has_page(entry):
             return Markup.escape(id_)
-        return Markup('<a href="{0}networks/{1}/">{1}</a>').format(root, id_)
+        return Markup('<a href="{}{}">{}</a>').format(root, entry_folder(entry), id_)
 
     return link
 
