@@ -1,7 +1,7 @@
 """Numbers as people type them, read exactly. Every command and every file goes through these."""
 
 import re
-from decimal import Decimal
+from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 
 from rket.errors import RketError, quoted
@@ -11,6 +11,7 @@ LONGEST_NUMBER = 1000
 
 # A chance with a larger exponent than this would take long to write out as a fraction.
 _SMALLEST_EXPONENT = -1000
+_EXACT = Context(prec=MAX_PREC, Emin=MIN_EMIN, Emax=MAX_EMAX)
 
 # NFKC would turn 10² into 102, so full-width forms and superscripts are mapped separately.
 _NARROW = {ord("−"): "-", ord("–"): "-"} | {code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)}
@@ -90,5 +91,4 @@ def with_exponent(text: str) -> str:
 
 def shifted(number: Decimal, places: int) -> Decimal:
     """Return `number` times 10^places, with none of the rounding of decimal arithmetic."""
-    sign, digits, exponent = number.as_tuple()
-    return Decimal((sign, digits, int(exponent) + places))
+    return number.scaleb(places, _EXACT) if places else number

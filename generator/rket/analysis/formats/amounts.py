@@ -16,6 +16,7 @@ from rket.numerals import LONGEST_NUMBER, plain_digits, read_numeral, shifted, w
 
 _PERCENT = Unit(-2)
 _BARE = re.compile(r"[0-9]*\.?[0-9]+([eE][+-]?[0-9]+)?")
+_PLAIN = re.compile(r"(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]{1,30}(\.[0-9]{1,30})?([eE]-[0-9]{1,3})?")
 _WITH_UNIT = re.compile(
     r"([+-]?[.,]?[0-9]+(?:[.,'’][0-9]+| [0-9]{3}\b)*(?:[eE][+-]?[0-9]+)?) ?([%‰/]|1/|[^\W\d_])(.*)"
 )
@@ -57,6 +58,9 @@ def amount_of(
     >>> amount_of("rate", Dimension.RATE, "200 FIT")
     Amount(value=Decimal('2.00E-7'), clock='h')
     """
+    if type(value) is str and _PLAIN.fullmatch(value):
+        # Nearly every cell of a long file is such a number.
+        return Amount(shifted(Decimal(value), unit.exponent), unit.clock)
     digits, written = split_unit(value)
     if written is not None:
         own = unit_of(written)

@@ -14,6 +14,7 @@ _SPARES = re.compile(rf"{_COUNT} ?\+ ?{_COUNT}")
 _SHARES = re.compile(rf"{_COUNT} ?[x×] ?([1-9][0-9]{{0,2}}(?:\.[0-9]+)?) ?%")
 _PIECES = re.compile(rf"x? ?{_COUNT} ?(?:x|×|ea|pcs?|off|units?)?\.?")
 _NOT_MODELLED = re.compile(r"stand-? ?by|\b(cold|warm|passive)\b|load[- ]shar")
+_REDUNDANT = re.compile(r"^(yes|y|true)$|active|redundan|hot|dual|duplex|parallel|spare|vot")
 _ALL_NEEDED = ("series", "serial", "all", "none", "no", "single", "simplex", "n")
 _ONE_NEEDED = ("parallel", "active parallel", "any")
 
@@ -73,6 +74,8 @@ def _needed(key: str, word: str, quantity: int | None) -> int | None:
         return quantity
     if word in _ONE_NEEDED:
         return 1
+    if key == "vote" and quantity > 1 and _REDUNDANT.search(word):
+        raise RketError(f"{word!r} does not say how many must work; write, say, 1oo{quantity}")
     if spares := re.fullmatch(rf"n ?\+ ?{_COUNT}", word):
         return quantity - int(spares[1])
     if not word[0].isdigit():

@@ -7,7 +7,6 @@ catches a unit that the sheet did not state.
 import math
 import re
 from collections.abc import Callable
-from decimal import Decimal
 from fractions import Fraction
 
 from rket.analysis.formats.amounts import Amount
@@ -26,6 +25,7 @@ Amounts = dict[str, Amount]
 ROUNDING = 0.05
 """How far apart two statements of one rate or time may be, as a share, since sheets round them."""
 _COMPLEMENT_ERROR = 1e-12
+_LARGEST_LOG_TIME = 100
 _MEANS = ("mttf", "mtbf")
 
 
@@ -115,9 +115,7 @@ def _agreed_rate(rate: Amount, derived: Amount, key: str, quantity: int) -> Amou
 
 
 def _inverse(key: str, amount: Amount) -> Amount:
-    number = positive(key, amount.value)
-    exact = Fraction(amount.value if isinstance(amount.value, Decimal | Fraction) else repr(number))
-    return Amount(finite(f"1/{key}", 1 / exact), amount.clock)
+    return Amount(1 / positive(key, amount.value), amount.clock)
 
 
 def _life(given: Amounts) -> tuple[Life, str | None]:
@@ -126,6 +124,11 @@ def _life(given: Amounts) -> tuple[Life, str | None]:
     clocks = {amount.clock for amount in given.values() if amount.clock is not None}
     clock = HOUR if len(clocks) > 1 else next(iter(clocks), None)
     values = {key: amount.counted_in(clock, DIMENSIONS[key]) for key, amount in given.items()}
+    if values.get("mu", 0) > _LARGEST_LOG_TIME:
+        raise RketError(
+            f"mu is the mean of the logarithm of the life, so {values['mu']} is far too large; "
+            "for a time, give the median"
+        )
     return life_with(values), clock
 
 
@@ -159,4 +162,4 @@ def _kinds_in_words() -> str:
         names = [parameter.name for parameter in kind.parameters if parameter.required]
         return " and ".join(names) or kind.parameters[0].name
 
-    return ", or ".join(f"{name} ({needs(kind)})" for name, kind in KINDS.items())
+    return ", or ".join(f"{kind.__name__} ({needs(kind)})" for kind in KINDS.values())

@@ -12,7 +12,8 @@ from typing import Self
 
 from rket.analysis.formats.block_data import BlockData
 from rket.analysis.formats.copies import Wiring, names_of_copies
-from rket.analysis.formats.fields import Findings, MappingReader
+from rket.analysis.formats.fields import MappingReader
+from rket.analysis.formats.findings import Findings
 from rket.analysis.formats.joining import join_parts
 from rket.analysis.formats.part_names import PartsList
 from rket.analysis.formats.problems import doubts, keeping_doubts, listed, suggestion, warn
@@ -195,7 +196,8 @@ class Draft:
             if not self.blocks:
                 self.warn("no link or node has a block, so nothing can fail")
             unit = self._settled_unit()
-            self._warn_of_findings()
+            for warning in self.findings.warnings(self.noun):
+                self.warn(warning)
             returns = [self.links[index] for index in self._both_ways] if directed else []
             links = self.links + [Link(end, start, block) for start, end, block in returns]
             wiring = Wiring(source, target, links, self.node_blocks, self.votes, directed)
@@ -260,8 +262,11 @@ class Draft:
                 raise RketError(
                     f"no unit is given for {what}, and other data are in {listed(stated)}; state it"
                 )
-            (self.note if unit == HOUR else self.warn)(
-                f"no unit is given for {what}, so it is taken to be {unit}, as for the other data"
+            # A blank unit under "FIT" may mean "the same again".
+            is_patchy = not self.findings.stated.keys().isdisjoint(self.findings.bare)
+            what = f"some values of {what}" if is_patchy else what
+            (self.note if unit == HOUR and not is_patchy else self.warn)(
+                f"no unit is given for {what}, so the unit of time is taken to be {unit}"
             )
         if len(stated) > 1:
             self.warn(
@@ -297,15 +302,9 @@ class Draft:
         }
 
     def _note_columns(self) -> None:
-        if used := [title for title in self.findings.used if title not in self.findings.unused]:
-            self.note(f"data from {listed(used)}")
+        if self.findings.used:
+            self.note(f"data from {listed(self.findings.used)}")
         self._notes += self.findings.notes
-
-    def _warn_of_findings(self) -> None:
-        for doubt in self.findings.doubts.values():
-            self.warn(doubt)
-        if self.findings.unused:
-            self.warn(f"{self.noun} not used: {listed(self.findings.unused, 50)}")
 
     def _usual_terminals(self, source: str | None, target: str | None) -> tuple[str, str]:
         folded = {node.casefold(): node for node in self.nodes}

@@ -91,7 +91,7 @@ def _put_on_nodes(draft: Draft, lists: Sequence[PartsList]) -> None:
     for parts in lists:
         title, _ = parts.best_title(draft.blocks if parts.best_title(draft.blocks)[1] else names)
         for part in parts.parts:
-            if title in part.names:
+            if title in part.names and part.names[title] not in draft.blocks:
                 with at(f"{parts.place}, {part.place}"):
                     found |= {n: None for n, _ in named_in(part, title, names) if n in free}
     if not found:
@@ -134,12 +134,9 @@ def _add_data(
     draft.note(f"data from {parts.place}, by {shown(title)}: {listed(found.used) or 'none'}")
     for note in found.notes:
         draft.note(f"in {parts.place}, {note}")
-    draft.findings.clocks |= found.clocks
-    draft.findings.bare |= found.bare
-    for doubt in found.doubts.values():
-        draft.warn(f"{parts.place}: {doubt}")
-    if found.unused:
-        draft.warn(f"{parts.place}: columns not used: {listed(found.unused, 50)}")
+    draft.findings.add_units_of(found)
+    for warning in found.warnings("columns"):
+        draft.warn(f"{parts.place}: {warning}")
     if repeated:
         draft.warn(
             f"{parts.place} has several rows for {listed(repeated)}; each is one block, "

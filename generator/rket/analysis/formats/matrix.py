@@ -81,9 +81,14 @@ def _labelled(header: list[object], body: list[tuple[int, list[object]]]) -> Mat
         entries = [(rows[node][left:] + [None] * size)[:size] for node in nodes]
         places = dict(zip(rows, numbers, strict=True))
         matrix = Matrix(nodes, entries, [places[node] for node in nodes])
-        # Three links "1,2,3", "2,…" and "3,…" have this shape too, but fill the diagonal.
-        has_corner = len(titles) > size and read_numeral(titles[-size - 1]) is not None
-        return None if has_corner and not all(_is_binary(row, size) for row in entries) else matrix
+        # Links with no header can have this shape too, but fill the corner and the diagonal.
+        has_empty_corner = len(titles) > size and not titles[-size - 1]
+        diagonal = (text_of(row[index]).casefold() for index, row in enumerate(entries))
+        is_loopless = all(text in _NO_LINK or read_numeral(text) == 0 for text in diagonal)
+        is_binary = all(_is_binary(row, size) for row in entries)
+        return (
+            matrix if has_empty_corner or is_binary or (is_loopless and len(titles) > 2) else None
+        )
     if len(titles) == size > 2 and all(_is_binary(cells, size) for _, cells in body):
         return Matrix(nodes, [cells for _, cells in body], numbers)
     return None

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from rket.analysis.formats.block_data import BlockData, Copies
-from rket.analysis.formats.fields import Findings
+from rket.analysis.formats.findings import Findings
 from rket.errors import RketError
 
 _RANGE = re.compile(r"(\D+)([0-9]{1,6}) ?(?:-|–|\.\.+|to|thru) ?(?:\1)?([0-9]{1,6})")
@@ -43,8 +43,10 @@ class PartsList:
         """Return the column that holds most of `names`, and how many it holds."""
 
         def matches(title: str) -> int:
-            cells = (part.names[title] for part in self.parts if title in part.names)
-            return len({name for cell in cells for name in _members(cell, names) if name in names})
+            cells = {part.names[title] for part in self.parts if title in part.names}
+            found = {cell for cell in cells if cell in names}
+            lists = (_members(cell, names) for cell in cells - found)
+            return len(found | {name for members in lists for name in members if name in names})
 
         return max(((title, matches(title)) for title in self.titles), key=lambda pair: pair[1])
 

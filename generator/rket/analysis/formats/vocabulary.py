@@ -18,6 +18,8 @@ MEASURES = {
     "unavailability": Dimension.CHANCE,
 }
 """The keys whose values are numbers that can have a unit. Each is also a title of itself."""
+LIFE_KEYS = MEASURES.keys() - {"mttr", "repair_rate", "availability", "unavailability"}
+"""Those that describe a block's life, and not its repair."""
 
 TITLES = {
     "reliability": """reliability; R(t), probability of success, success probability,
@@ -27,13 +29,13 @@ TITLES = {
         probability of failure on demand, Ausfallwahrscheinlichkeit""",
     "rate": """rate, failure rate, lambda, λ; failure rates, fail rate, fault rate,
         outage rate, hazard rate,
-        failure frequency, rate of failure, Fr, λp, lambda p, FIT, FITs, FPMH, FIT rate, failures,
+        failure frequency, rate of failure, Fr, λp, lambda p, FIT, FITs, FPMH, failures,
         Ausfallrate, taux de défaillance, tasa de fallos""",
     "total_rate": """total rate, total failure rate, failure rate total, total λ, λ total,
         total lambda, lambda total, total Fr, Nλ, Nλp, n x λ, qty x λ, qty λ, qty x Fr,
         qty x failure rate, extended failure rate""",
     "mttf": "MTTF, mean time to failure, mean time to fail; mean life, mean lifetime, MUT",
-    "mtbf": "MTBF, mean time between failures, mean time between failure; MCBF",
+    "mtbf": "MTBF, mean time between failures, mean time between failure",
     "shape": """shape, Weibull shape; shape parameter, shape factor, Weibull slope, beta, β,
         Weibull beta, Weibull β""",
     "scale": """scale, Weibull scale; scale parameter, characteristic life, char life, eta, η,

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from rket.analysis.formats.fields import Findings
+from rket.analysis.formats.findings import Findings
 from rket.analysis.formats.titles import meaning_of
 from rket.analysis.formats.values import is_blank, tidy
 

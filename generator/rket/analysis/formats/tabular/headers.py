@@ -44,11 +44,11 @@ def is_number(cell: object) -> bool:
     return isinstance(cell, int | float)
 
 
-def titles_of(header: Row, above: Row | None, below: Sequence[Row]) -> tuple[list[str], int, bool]:
-    """Return a header's titles, how many rows `below` they take in, and whether that `above`.
+def titles_of(header: Row, above: Row | None, below: Sequence[Row]) -> tuple[list[str], int]:
+    """Return a header's titles, with what the rows next to it add, and how many `below` do.
 
     >>> titles_of((1, ["from", "to", "rate"]), None, [(2, [None, None, "FIT"])])
-    (['from', 'to', 'rate (FIT)'], 1, False)
+    (['from', 'to', 'rate (FIT)'], 1)
     """
     number, cells = header
     titles = [text_of(cell) for cell in cells]
@@ -61,9 +61,8 @@ def titles_of(header: Row, above: Row | None, below: Sequence[Row]) -> tuple[lis
         titles = _with_lower_row(titles, [text_of(cell) for cell in lower])
         taken += 1
     if above is None or above[0] != number - 1 or any(map(is_number, above[1])):
-        return titles, taken, False
-    joined = _with_upper_row([text_of(cell) for cell in above[1]], titles)
-    return joined, taken, joined != titles
+        return titles, taken
+    return _with_upper_row([text_of(cell) for cell in above[1]], titles), taken
 
 
 def _roles(cells: Sequence[object]) -> set[str | None]:

@@ -114,7 +114,7 @@ def _same_titles(cells: list[object], header: list[object]) -> bool:
 def _table(grid: Grid, above: list[Row], rows: list[Row], first_column: int) -> Table:
     header, *body = rows
     upper = above[-1] if above else None
-    titles, taken, took_upper = titles_of(header, upper, body[:_MOST_HEADER_ROWS])
+    titles, taken = titles_of(header, upper, body[:_MOST_HEADER_ROWS])
     repeats = [cells for _, cells in rows[: taken + 1]]
     body = body[taken:]
     if len(header[1]) > 2 or role_of(titles[0]) != "from" or titles[0].casefold() == "from":
@@ -122,7 +122,7 @@ def _table(grid: Grid, above: list[Row], rows: list[Row], first_column: int) -> 
         body = [row for row in body if row[1] not in repeats]
     if grid.separator is None:
         titles += [""] * (max((len(cells) for _, cells in body), default=0) - len(titles))
-    return Table(grid, header[0], titles, body, first_column, above[:-1] if took_upper else above)
+    return Table(grid, header[0], titles, body, first_column, above)
 
 
 def _side_by_side(table: Table) -> list[Table]:
@@ -181,6 +181,10 @@ def _stands_apart(side: Table, rest: Table, after_gap: bool) -> bool:
     if _names_other_rows(side, column, rest):
         return after_gap or not any(is_number(cells[column]) for _, cells in side.rows)
     if after_gap and rest.columns("block", "tag"):
+        start = rest.columns("from")[0]
+        with_links = {number for number, _ in _sliced(rest.rows, start, start + 1)}
+        if any(number not in with_links for number, _ in side.rows):
+            return True
         rest.doubt(
             f"column {shown(title)} does not name the blocks of other rows, so the data beside it "
             "are read as those of the link on the same row"

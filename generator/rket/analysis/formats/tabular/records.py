@@ -7,14 +7,17 @@ from collections.abc import Iterator, Sequence
 from rket.analysis.formats.amounts import decimal_mark_of
 from rket.analysis.formats.block_data import BlockData
 from rket.analysis.formats.fields import DATA_KEYS, FieldReader, misspelling_of
+from rket.analysis.formats.homonyms import DASHES, NOT_APPLICABLE, is_amount
 from rket.analysis.formats.problems import at, listed, shown
 from rket.analysis.formats.tabular.delimited import SPACES, WIDE_SPACES
 from rket.analysis.formats.tabular.grid import Row, Table, column_letters, text_of
 from rket.analysis.formats.tabular.headers import is_number
 from rket.analysis.formats.tabular.remarks import apply_remarks
 from rket.analysis.formats.titles import IS_UNKNOWN, is_harmless, meaning_of
+from rket.analysis.formats.units import NO_UNIT
 from rket.analysis.formats.values import name_of
 from rket.analysis.formats.vocabulary import MEASURES
+from rket.analysis.model.lives import Dimension
 from rket.errors import RketError
 
 _TOTALS = re.compile(
@@ -23,6 +26,7 @@ _TOTALS = re.compile(
     r"( ?[:(=].*| (for|of|failure|fit|λ|rate|system|parts|qty|quantity)\b.*)?"
     r"|system (mt[bt]f|fail).*"
 )
+_ROUND_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},000\b")
 _SPLIT_NUMBER = re.compile(r"\d+,\d+([eE][+-]?\d+| ?%)?")
 
 
@@ -34,7 +38,7 @@ class Records:
     """
 
     def __init__(self, table: Table, keys: Sequence[int], own: Sequence[int]) -> None:
-        self._table, self._keys = table, keys
+        self._table, self._keys, self._has_links = table, keys, table.has_links
         self._remarks: list[Row] = []
         self.rows = list(self._kept_rows())
         """The rows, each with a cell for every title."""
@@ -77,15 +81,25 @@ class Records:
         return self._table.titles[index] or f"{letters} (no title)"
 
     def _matters(self, index: int, title: str) -> bool:
+        if meaning_of(title)[:2] == ("location", NO_UNIT):
+            return not self._is_place(index)
         if title:
             return not is_harmless(title) and meaning_of(title).key not in ("from", "to")
         # Rows are often numbered in a first column with no title.
         return index > 0 or not all(text_of(cells[0]).isdigit() for _, cells in self.rows)
 
+    def _is_place(self, index: int) -> bool:
+        """Whether a column "Location" has words in it, so that a number there is a place too."""
+        values = {text_of(cells[index]).casefold() for _, cells in self.rows}
+        numbers = [is_amount(value) for value in values - {"", *DASHES, *NOT_APPLICABLE}]
+        if any(numbers) and not all(numbers) and self._table.columns("scale", "sigma"):
+            self._table.findings.unused[self._title(index)] = None
+        return not all(numbers)
+
     def _kept_rows(self) -> Iterator[Row]:
         table = self._table
         width, totals = len(table.titles), []
-        is_whole = all if table.has_links else any
+        is_whole = all if self._has_links else any
         may_be_split = table.grid.separator == "," and table.columns(*MEASURES)
         for number, written in table.rows:
             cells = written + [None] * (width - len(written))
@@ -95,7 +109,7 @@ class Records:
                 self._remarks.append((number, cells))
             elif self._is_total(cells, whole):
                 totals.append(number)
-            elif (not whole or not table.has_links) and self._is_heading(cells):
+            elif (not whole or not self._has_links) and self._is_heading(cells):
                 self._remarks.append((number, cells))
             else:
                 if table.grid.separator is not None and (may_be_split or len(written) != width):
@@ -111,7 +125,7 @@ class Records:
         if not whole or len(cells) - cells.count(None) == 1:
             return True
         is_numbered = bool(re.match("# ?[0-9]", first)) and (
-            cells.index(first) not in self._keys or not self._table.has_links
+            cells.index(first) not in self._keys or not self._has_links
         )
         is_comment = first.startswith("# ") and not is_numbered
         if not re.match("#[0-9]", first) and self._table.grid.separator != SPACES:
@@ -122,20 +136,23 @@ class Records:
         return is_comment
 
     def _is_total(self, cells: list[object], whole: bool) -> bool:
-        if whole and self._table.has_links and cells[self._keys[0]] != cells[self._keys[1]]:
+        if whole and self._has_links and cells[self._keys[0]] != cells[self._keys[1]]:
             return False
-        words = [cell for cell in cells if isinstance(cell, str) and not is_number(cell)]
-        names = {cells[index] for index in self._keys} - {None}
-        return bool(words and len(names) < 2 and _TOTALS.fullmatch(text_of(words[0])))
+        words = (cell for cell in cells if isinstance(cell, str) and not cell[0].isdigit())
+        if not _TOTALS.fullmatch(next(words, "").strip()):
+            return False
+        return len({cells[index] for index in self._keys} - {None}) < 2
 
     def _is_heading(self, cells: list[object]) -> bool:
         """Whether a row is one piece of text: a heading or a footnote, and no lone name."""
-        filled = [cell for cell in cells if cell is not None]
-        if len(filled) > 1 or not isinstance(filled[0], str) or is_number(filled[0]):
+        if len(cells) - cells.count(None) > 1:
             return False
-        text = text_of(filled[0])
+        cell = next(cell for cell in cells if cell is not None)
+        if not isinstance(cell, str) or is_number(cell):
+            return False
+        text = text_of(cell)
         is_prose = text.endswith(":") or text.startswith(("*", "-", "=")) or text.count(" ") > 2
-        if self._table.has_links:
+        if self._has_links:
             return is_prose or " " in text or cells[self._keys[0]] is None is cells[self._keys[1]]
         return is_prose
 
@@ -161,7 +178,8 @@ class Records:
             if is_read and len(cells) <= len(titles):
                 continue
             joined = f"{cells[index]},{cells[index + 1]}".strip()
-            if _SPLIT_NUMBER.fullmatch(joined) and (not title or joined[0] == "0"):
+            is_likely = not title or joined.startswith("0") or joined.endswith(",000")
+            if is_likely and _SPLIT_NUMBER.fullmatch(joined):
                 raise RketError(
                     f"row {number}: the comma in {meaning_of(titles[index]).key} {joined} also "
                     "separates columns; use a decimal point, or put the number in quotes"
@@ -187,7 +205,14 @@ class Records:
             for index in self._table.columns(*MEASURES)
         )
         cells = [(dimension, row[index]) for dimension, index in columns for _, row in self.rows]
-        return decimal_mark_of(cells, "," if self._table.grid.separator == ";" else None)
+        mark = decimal_mark_of(cells, "," if self._table.grid.separator == ";" else None)
+        if mark is None and self._table.grid.separator == ",":
+            # Fifty is hardly ever written with three decimals in a file parted by commas.
+            times = (str(cell) for dimension, cell in cells if dimension is Dimension.TIME)
+            if round_time := next(filter(_ROUND_THOUSANDS.match, times), None):
+                self._table.doubt(f"the comma in {shown(round_time)} is read as marking thousands")
+                return "."
+        return mark
 
     def _warn_of_hidden(self) -> None:
         table = self._table

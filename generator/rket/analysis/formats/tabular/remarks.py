@@ -11,7 +11,7 @@ from rket.analysis.model.lives import Dimension
 
 _STATEMENT = re.compile(
     r"(?i)(?:notes?:? )?(?:all )?(?P<subject>[^:=]+?)s?(?: (?:are|is))?(?: (?:given|expressed))?"
-    r"(?: in | ?[:=] ?)(?P<unit>.+)"
+    r"(?: in | ?[:=] ?| (?=per ))(?P<unit>.+)"
 )
 _ANY_SUBJECT = ("unit", "value", "figure", "time", "time unit", "unit of time", "number")
 _MENTIONS_UNIT = re.compile(

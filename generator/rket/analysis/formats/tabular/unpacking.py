@@ -1,7 +1,6 @@
 """Opening a workbook: the limit on its size, damage, and the choice of a sheet by name."""
 
 import io
-import warnings
 import zipfile
 
 from rket.analysis.formats.limits import UNPACKED_BYTES
@@ -16,17 +15,15 @@ def grids_of_xlsx(data: bytes) -> list[Grid]:
 
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            size = sum(member.file_size for member in archive.infolist())
-            names = archive.namelist()
-        if size > UNPACKED_BYTES:
-            raise LimitError(f"unpacks to more than {UNPACKED_BYTES >> 20} MB, which is the limit")
-        if "content.xml" in names:
-            raise RketError("an OpenDocument file; save it as xlsx or CSV")
-        with warnings.catch_warnings(action="ignore"):
-            return grids_of_workbook(data)
+            if sum(member.file_size for member in archive.infolist()) > UNPACKED_BYTES:
+                limit = f"{UNPACKED_BYTES >> 20} MB, which is the limit"
+                raise LimitError(f"unpacks to more than {limit}")
+            if "content.xml" in archive.namelist():
+                raise RketError("an OpenDocument file; save it as xlsx or CSV")
+            return grids_of_workbook(archive)
     except RketError:
         raise
-    except Exception as error:  # openpyxl has no error class of its own for a damaged file.
+    except Exception as error:  # Damage can show as an error of almost any class.
         cause = str(error).partition("\n")[0][:100] or type(error).__name__
         raise RketError(f"not a readable xlsx workbook ({cause})") from None
 

@@ -1,124 +1,131 @@
 """An xlsx workbook as grids, with each cell as its reader sees it.
 
-openpyxl's public ways to read a sheet either hold every cell as an object or know nothing of merged
-cells and hidden rows, and none tells a formula with no saved value from a blank. So its parser of
-sheets is used directly, for one pass that gives all three.
+openpyxl's quick way to read a sheet knows nothing of merged cells or hidden rows, and needs a
+second pass to tell a formula with no saved value from a blank. So the cells are read here, in one
+pass, with openpyxl's tables for formats, dates and references.
 """
 
-import io
-import re
+import zipfile
 from decimal import Decimal
-from functools import cache
-from typing import Any, NamedTuple
+from xml.etree.ElementTree import Element
 
-from openpyxl import load_workbook
-from openpyxl.cell.read_only import ReadOnlyCell
-from openpyxl.utils import range_boundaries
-from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+from openpyxl.utils import column_index_from_string, range_boundaries
+from openpyxl.utils.datetime import from_excel, from_ISO8601
 
 from rket.analysis.formats.limits import CELLS, COLUMNS
 from rket.analysis.formats.tabular.grid import Grid
-from rket.analysis.formats.units import NO_UNIT, unit_of
+from rket.analysis.formats.tabular.xlsx_package import Package, Sheet, Style, is_true, text_in
 from rket.analysis.formats.values import is_blank
 from rket.errors import LimitError, RketError
 from rket.numerals import shifted
 
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]')
+_Rows = dict[int, list[object]]
 
 
-class _Style(NamedTuple):
-    is_percent: bool
-    """Whether a number is shown times 100, with a % sign."""
-    unit: str | None
-    """A unit that is shown after a number, as in the format `0 "FIT"`."""
-    is_struck: bool
-
-
-class _Parser(WorkSheetParser):  # type: ignore[misc]
-    def parse_cell(self, element: Any) -> Any:
-        cell = super().parse_cell(element)
-        is_unsaved = cell["value"] is None and element.get("t") != "str"
-        if is_unsaved and element.find(FORMULA_TAG) is not None:
-            cell["value"] = RketError(
-                "a formula has no saved value; open the workbook and save it again"
-            )
-        elif cell["data_type"] == "e":
-            cell["value"] = RketError(f"the cell holds the error {cell['value']}")
-        return cell
-
-
-def grids_of_workbook(data: bytes) -> list[Grid]:
+def grids_of_workbook(archive: zipfile.ZipFile) -> list[Grid]:
     """Return the cells of every sheet."""
-    book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-    return [_grid(book, sheet) for sheet in book.worksheets]
+    package = Package(archive)
+    return [_grid(package, sheet) for sheet in package.sheets]
 
 
-def _grid(book: Any, sheet: Any) -> Grid:
-    @cache
-    def style_of(number: int) -> _Style:
-        cell = ReadOnlyCell(sheet, 1, 1, None, style_id=number)
-        return _style(cell.number_format or "", bool(cell.font.strike))
-
-    grid = Grid([], sheet.title, is_hidden=sheet.sheet_state != "visible")
-    rows: dict[int, list[object]] = {}
-    size = 0
-    with sheet._get_source() as source:
-        parser = _Parser(source, sheet._shared_strings, True, book.epoch, book._date_formats)
-        for number, found in parser.parse():
-            if not (filled := [cell for cell in found if not is_blank(cell["value"])]):
-                continue
-            size += (width := max(cell["column"] for cell in filled))
-            _check_size(width, size)
-            cells: list[object] = [None] * width
-            rows[number] = cells
-            for cell in filled:
-                style = style_of(cell["style_id"] or 0)
-                cells[cell["column"] - 1] = _as_shown(cell["value"], style)
-                if style.is_struck:
-                    grid.marked_rows[number] = "struck out"
-    for number, settings in parser.row_dimensions.items():
-        if settings.get("hidden") in ("1", "true"):
-            grid.marked_rows[int(number)] = "hidden"
-    for settings in parser.column_dimensions.values():
-        if settings.get("hidden") in ("1", "true"):
-            last = min(int(settings["max"]), COLUMNS)
-            grid.hidden_columns.update(range(int(settings["min"]) - 1, last))
-    merged = parser.merged_cells.mergeCell if parser.merged_cells else ()
-    _fill_merged(rows, [range_boundaries(each.ref) for each in merged], size)
+def _grid(package: Package, sheet: Sheet) -> Grid:
+    grid = Grid([], sheet.title, is_hidden=sheet.is_hidden)
+    rows: _Rows = {}
+    merged = []
+    number = size = 0
+    for element in package.elements(sheet.member, "row", "col", "mergeCell"):
+        is_hidden = is_true(element.get("hidden"))
+        if element.tag.endswith("mergeCell"):
+            merged.append(range_boundaries(element.get("ref")))
+        elif element.tag.endswith("col"):
+            first, last = int(element.get("min", 1)), int(element.get("max", 0))
+            grid.hidden_columns.update(range(first - 1, min(last, COLUMNS)) if is_hidden else ())
+        else:
+            number = int(element.get("r", number + 1))
+            cells, is_struck = _row(element, package)
+            if cells:
+                rows[number] = cells
+                _check_size(len(cells), size := size + len(cells))
+            if is_hidden or is_struck:
+                grid.marked_rows[number] = "hidden" if is_hidden else "struck out"
+    _fill_merged(rows, merged, size)
     grid.rows = sorted(rows.items())
     return grid
 
 
-def _style(number_format: str, is_struck: bool) -> _Style:
-    # A quoted or escaped % is only a label, and one after _ only leaves a space.
-    positive = number_format.split(";")[0]
-    label = "".join(quoted or escaped for quoted, escaped in _LITERAL.findall(positive)).strip()
-    is_unit = unit_of(label) not in (None, NO_UNIT) and label.casefold() not in ("k", "m")
-    return _Style("%" in _LITERAL.sub("", positive), label if is_unit else None, is_struck)
+def _row(row: Element, package: Package) -> tuple[list[object], bool]:
+    """Return the cells of a row up to its last value, and whether any is struck out."""
+    cells: list[object] = []
+    column, is_struck = 0, False
+    for cell in row:
+        letters = cell.get("r", "").rstrip("0123456789")
+        column = column_index_from_string(letters) if letters else column + 1
+        if not len(cell) or is_blank(value := _value(cell, package.strings)):
+            continue
+        if style := package.styles.get(cell.get("s", "0")):
+            value = _as_shown(value, style)
+            is_struck |= style.is_struck
+        if column == len(cells) + 1:
+            cells.append(value)
+        else:
+            cells += [None] * (column - len(cells))
+            cells[column - 1] = value
+    return cells, is_struck
 
 
-def _as_shown(value: object, style: _Style) -> object:
+def _value(cell: Element, strings: list[str]) -> object:
+    kind, text, has_formula = cell.get("t", "n"), None, False
+    for part in cell:
+        if part.tag.endswith("}v"):
+            text = part.text
+        elif part.tag.endswith("}is"):
+            return text_in(part)
+        else:
+            has_formula |= part.tag.endswith("}f")
+    if not text:
+        # A formula whose saved value is empty text has the kind "str".
+        if has_formula and kind != "str":
+            return RketError("a formula has no saved value; open the workbook and save it again")
+        return None
+    match kind:
+        case "s":
+            return strings[int(text)]
+        case "n":
+            return int(text) if text.lstrip("-").isdigit() else float(text)
+        case "b":
+            return is_true(text)
+        case "d":
+            return from_ISO8601(text)
+        case "e":
+            return RketError(f"the cell holds the error {text}")
+    return text
+
+
+def _as_shown(value: object, style: Style) -> object:
     if type(value) not in (int, float):
         return value
+    if style.is_date:
+        try:
+            return from_excel(value)
+        except (OverflowError, ValueError):
+            return RketError(f"the cell shows {value} as a date")
     if style.is_percent:
         return f"{shifted(Decimal(repr(value)), 2):f}%{(style.unit or '').lstrip('%')}"
     return value if style.unit is None else f"{value!r} {style.unit}"
 
 
-def _fill_merged(
-    rows: dict[int, list[object]], ranges: list[tuple[int, int, int, int]], size: int
-) -> None:
+def _fill_merged(rows: _Rows, ranges: list[tuple[int, int, int, int]], size: int) -> None:
     """Give each merged cell the value of its range, unless that is a heading alone on its row."""
-    written = {number: sum(cell is not None for cell in cells) for number, cells in rows.items()}
+    tops = {top for _, top, _, _ in ranges} & rows.keys()
+    alone = {top for top in tops if len(rows[top]) - rows[top].count(None) == 1}
     for left, top, right, bottom in ranges:
         first = rows.get(top, [])
         if len(first) < left or (value := first[left - 1]) is None:
             continue
-        if written.get(top) == 1 and right > left and not any(first[: left - 1]):
+        if top in alone and left < right:
             continue
         right = min(right, COLUMNS)
-        size += right * (bottom - top + 1)
-        _check_size(right, size)
+        _check_size(right, size := size + right * (bottom - top + 1))
         for number in range(top, bottom + 1):
             # A row with nothing of its own is only the lower half of a tall one.
             if (cells := rows.get(number)) is not None:
