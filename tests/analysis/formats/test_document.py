@@ -43,7 +43,8 @@ VERSIONS = {
 @pytest.mark.parametrize("suffix", ["toml", "json", "graphml"])
 def test_stored_files_still_open_and_are_written_the_same(tmp_path, version, suffix):
     stored = Path(__file__).parent / "fixtures" / f"version-{version}.{suffix}"
-    assert read_diagram(stored) == VERSIONS[version]
+    diagram = read_diagram(stored)
+    assert (diagram, diagram.time_unit) == (VERSIONS[version], VERSIONS[version].time_unit)
     write_diagram(VERSIONS[version], path := tmp_path / stored.name)
     # The stored TOML of version 1 has its tables inline, as a person would write them.
     same = tomllib.loads if stored.name == "version-1.toml" else str

@@ -105,7 +105,9 @@ def test_units_repair_and_lives_in_every_format(through, kind):
     graph.add_edge("é", "m", block="B", MTBF_hours=4000, availability=0.5)
     graph.add_edge("m", "far", block="C", beta=2, eta="100 h")
     graph.add_node("m", mu=7, sigma=0.5, x=1.5, y=2.5)
-    assert through(graph) == Diagram(
+    diagram = through(graph)
+    assert diagram.time_unit == "h"
+    assert diagram == Diagram(
         "é",
         "far",
         [("é", "m", "A"), ("é", "m", "B"), ("m", "far", "C")],
@@ -117,7 +119,6 @@ def test_units_repair_and_lives_in_every_format(through, kind):
         },
         node_blocks={"m": "m"},
         directed=graph.is_directed(),
-        time_unit="h",
         repairs={"A": Repair(8), "B": Repair(availability=0.5)},
     )
 

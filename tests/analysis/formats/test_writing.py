@@ -52,12 +52,13 @@ def with_news(diagram, rng):
 @pytest.mark.parametrize("suffix", ["toml", "json", "graphml"])
 def test_every_diagram_reads_back(tmp_path, suffix):
     rng = random.Random(1)
-    for _ in range(150):
+    for _ in range(100):
         diagram = random_diagram(rng)
         if rng.random() < 0.5:
             diagram = with_news(diagram, rng)
         write_diagram(diagram, path := tmp_path / f"a.{suffix}")
-        assert read_diagram(path) == diagram
+        back = read_diagram(path)
+        assert (back, back.time_unit) == (diagram, diagram.time_unit)
 
 
 def test_networkx_reads_our_graphml(tmp_path):

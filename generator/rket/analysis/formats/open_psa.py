@@ -24,6 +24,8 @@ from rket.errors import RketError, option
 OPEN_PSA_SUFFIXES = (".xml", ".opsa")
 
 _XML_ATTRIBUTES = ("name", "role", "type", "min", "value", "unit")
+_SYMBOL = "flavor"  # SCRAM's attribute for how an event is drawn
+_NOT_DATA = (REAL_NAME, AT_TIME, _SYMBOL)
 _MOST_NAMED = 8
 
 
@@ -90,7 +92,7 @@ def _read_events(tree: FaultTree, model: Model, names: Mapping[str, str], draft:
     for event in events:
         with at(event.place):
             attributes = attributes_in(event.element)
-            others = {key: each for key, each in attributes.items() if not key.startswith("rket-")}
+            others = {key: each for key, each in attributes.items() if key not in _NOT_DATA}
             draft.add_block(names[event.name], draft.read(others), "its attributes")
             if (body := event.body()) is not None and AT_TIME not in attributes:
                 arguments[event] = evaluator.event(body, event.scope)
@@ -162,7 +164,7 @@ def _read_descriptions(roots: Sequence[Element], model: Model, draft: Draft) -> 
                     draft.time_unit = time_unit_of(attributes[TIME_UNIT])
             titles += [title for title in attributes if title not in (TIME_UNIT, REAL_NAME)]
         for title in titles:
-            if not is_harmless(title):
+            if not is_harmless(title) and title != _SYMBOL:
                 draft.pass_over(title)
 
 

@@ -158,9 +158,7 @@ def _needed_time(name: str, life: Life, time: float | None) -> float:
 
 def _warn_of_gaps(lives: Mapping[str, Life | None], time: float | None) -> None:
     if bare := [name for name, life in lives.items() if life is None]:
-        warn(
-            f"the tree has no chance of failure for {listed(bare, 8)}, so SCRAM can give only its cuts"
-        )
+        warn(f"the tree has no chance of failure for {listed(bare, 8)}; SCRAM needs one for each")
     if held := [name for name, life in lives.items() if life and _built_in(life) is None]:
         warn(
             f"Open-PSA has no life like that of {listed(held, 8)}, so the tree holds the chance of "
