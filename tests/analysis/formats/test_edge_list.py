@@ -63,7 +63,7 @@ def saved(book):
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("name", SAVED)
 def test_files_as_people_save_them(read, name):
-    assert read("a.CSV", SAVED[name]).replace(time_unit=None) == EXPECTED
+    assert read("a.CSV", SAVED[name]) == EXPECTED
 
 
 @pytest.mark.parametrize(

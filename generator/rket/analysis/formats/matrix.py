@@ -34,6 +34,8 @@ def matrix_in(grid: Grid) -> Matrix | None:
         (_, header), *body = grid.rows[start:]
         if len(body) <= len(header) and (matrix := _labelled(header, body)):
             return matrix
+        if len(header) - header.count(None) > 1:
+            break  # This is no heading, so nothing below it is a whole matrix.
     size = len(grid.rows)
     rows = [cells for _, cells in grid.rows]
     if size >= _SMALLEST_UNLABELLED and all(_is_binary(cells, size) for cells in rows):
@@ -77,7 +79,9 @@ def _labelled(header: list[object], body: list[tuple[int, list[object]]]) -> Mat
         return None
     left = max(len(titles) - size, 1)
     rows = {_label(cells[left - 1]): cells for _, cells in body if len(cells) >= left}
-    if rows.keys() == {*nodes} and not any(any(cells[left + size :]) for cells in rows.values()):
+    has_room = len(titles) > size or all(len(cells) > size for cells in rows.values())
+    is_wider = any(any(cells[left + size :]) for cells in rows.values())
+    if rows.keys() == {*nodes} and has_room and not is_wider:
         entries = [(rows[node][left:] + [None] * size)[:size] for node in nodes]
         places = dict(zip(rows, numbers, strict=True))
         matrix = Matrix(nodes, entries, [places[node] for node in nodes])

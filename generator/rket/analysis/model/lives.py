@@ -12,6 +12,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from numbers import Rational
 from typing import Any, Self
 
@@ -310,15 +311,20 @@ def life_with(values: Mapping[str, Any]) -> Life:
     >>> life_with({"mu": 7, "sigma": 0.5})
     Lognormal(mu=7.0, sigma=0.5, location=0.0)
     """
-    given = " and ".join(values)
+    return _kind_with(tuple(values))(**values)
+
+
+@cache
+def _kind_with(names: tuple[str, ...]) -> type[Life]:
+    given = " and ".join(names)
     for life in KINDS.values():
-        if set(values) <= {parameter.name for parameter in life.parameters}:
-            missing = [name for name in _required(life) if name not in values]
+        if set(names) <= {parameter.name for parameter in life.parameters}:
+            missing = [name for name in _required(life) if name not in names]
             if missing:
                 raise RketError(
                     f"a {life.__name__} life has {given} but no {' and '.join(missing)}"
                 )
-            return life(**values)
+            return life
     choices = [" and ".join(_required(life)) or life.parameters[0].name for life in KINDS.values()]
     raise RketError(f"{given} are given together; a block has {', or '.join(choices)}")
 
