@@ -9,7 +9,8 @@ from rket.errors import RketError
 
 def finite(name: str, value: object) -> float:
     """Return `value` as a float, refusing anything but a finite number."""
-    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+    # The usual types are tried first, as `Real` is slow to test and a long file asks often.
+    if isinstance(value, bool) or not isinstance(value, (float, int, Decimal, Real)):
         raise RketError(f"{name} must be a number, not {value!r}")
     try:
         number = float(value)
