@@ -136,6 +136,7 @@ def test_refusals_name_the_key(refusal, text, words):
         ('{"links": [["s", "end"]]}', "no source and no target"),
         ('{"source": "S", "links": [["s", "t"]]}', "source 'S' is on no link; did you mean 's'?"),
         ('{"source": "s",\n"links" []}', "line 2"),
+        ('{"links": [{"from": "s", "to": "t", "rate": NaN}]}', "rate must be a finite number"),
         ("[]", "expected a table"),
         ("[" * 100_000, "64 levels"),
     ],

@@ -88,6 +88,7 @@ def test_an_edge_has_the_default_of_its_own_graph(read, outer, inner, edge, chan
         ('<node id="g"><data key="rate">1</data><graph/></node>', "group 'g'.*'rate' is not used"),
         ('<node id="g"><graph><data key="mttf">1</data></graph></node>', "group 'g'.*'mttf'"),
         ('<node id="pump"/><edge source="s" target="pmup"/>', "declare: 'pmup'; did you mean"),
+        ('<edge source="s" target="t" label="0.95"/>', "not used: 'label'"),
         ('<data key="reliability">0.5</data>', "not used: 'reliability'"),
         ('<node id="a" spares="2"><rate>1</rate></node>', "not used: '<rate>', 'spares'"),
         ('<node id="a"><port name="p"><data key="rate">1</data></port></node>', "rate of a port"),
@@ -130,6 +131,31 @@ def test_yed_edges_are_read_as_drawn(read, last, chance):
         diagram = read("a.graphml", text)
     assert (diagram.nodes, reliability(diagram)) == (("s", "n1", "t"), chance)
     assert reliability(read("a.graphml", text, directed=True)) == (0.81 if last[0] == 1 else 0)
+
+
+@pytest.mark.filterwarnings("error", "ignore:.*arrowhead")
+@pytest.mark.parametrize(
+    ("style", "chance"),
+    [
+        ("<y:ArcEdgeStyle/>", 0.9),
+        ('<y:ArcEdgeStyle targetArrow="DEFAULT"/>', 0),
+        ('<y:ArcEdgeStyle targetArrow="{y:GraphMLReference 2}"/>', 0.9),
+        ('<y:GraphMLReference ResourceKey="1"/>', 0),
+    ],
+)
+def test_the_styles_of_yed_live(read, style, chance):
+    keys = (
+        '<key id="k" attr.name="Style" y:attr.uri="urn:style"/><data key="k"><y:SharedData>'
+        '<y:ArcEdgeStyle y:Key="1"><y:ArcEdgeStyle.targetArrow><y:Arrow type="TRIANGLE"/>'
+        '</y:ArcEdgeStyle.targetArrow></y:ArcEdgeStyle><y:Arrow y:Key="2" type="NONE"/>'
+        "</y:SharedData></data>"
+    )
+    body = (
+        '<node id="n0"><data key="k"><y:Label Text="s"/></data></node><node id="n1"><data key="k">'
+        "<y:Label><y:Label.Text>t</y:Label.Text></y:Label></data></node>"
+        f'<edge source="n1" target="n0"><data key="k">{style}</data></edge>'
+    )
+    assert reliability(read("a.graphml", graphml(body, "directed", keys))) == chance
 
 
 def test_a_yed_drawing_with_no_arrowheads_is_undirected(read):

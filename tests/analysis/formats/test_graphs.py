@@ -125,8 +125,11 @@ def test_units_repair_and_lives_in_every_format(through, kind):
 
 def test_what_is_not_used_is_named(through):
     graph = nx.Graph([("s", "t", {"reliability": 0.9, "length": 3, "component": 0})], mission=9)
+    graph.edges["s", "t"]["count"] = 2
     graph.nodes["s"]["spares"] = "two"
-    with pytest.warns(UserWarning, match="not used: 'mission', 'spares', 'length', 'component'$"):
+    with pytest.warns(
+        UserWarning, match="not used: 'mission', 'spares', 'count', 'length', 'component'$"
+    ):
         assert through(graph).account.warnings
 
 
@@ -146,6 +149,12 @@ def test_quantities_and_votes(through):
 def test_an_edge_may_give_its_own_direction(read, said):
     edges = [{"source": "s", "target": "t"}, {"source": "t", "target": "s", **said}]
     assert analyse(read("a.json", {"edges": edges}), reliability=0.5).reliability == 0.5
+
+
+@pytest.mark.parametrize("said", [{"Type": "Directed"}, {"direction": "north"}])
+def test_a_direction_that_cannot_be_followed_is_named(said):
+    with pytest.warns(UserWarning, match=f"not used: '{next(iter(said))}'"):
+        assert not from_networkx(nx.Graph([("t", "s", said)])).directed
 
 
 def test_parts_name_edges_by_label_or_nodes(through, tmp_path):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from math import isnan
 from typing import Any
 
 from rket.analysis.formats.draft import Draft, Options
@@ -19,7 +20,7 @@ _DATA_KEYS_OF_VERSION_1 = {"reliability", "unreliability", "rate", "shape", "sca
 _SETTINGS = {"source": name_of, "target": name_of, "directed": flag_of, "time_unit": time_unit_of}
 _KEYS = ("version", *_SETTINGS, "links", "blocks", "nodes", "votes")
 _LINK_KEYS = ("from", "to", "block")
-_REMARKS = ("title", "description", "note", "notes", "remark", "remarks", "comment", "comments")
+REMARKS = ("title", "description", "note", "notes", "remark", "remarks", "comment", "comments")
 
 
 def from_document(document: object, options: Options, syntax: str) -> Diagram:
@@ -175,11 +176,13 @@ def _fields(table: object, keys: Sequence[str]) -> tuple[dict[str, Any], dict[st
     others = {}
     for written, value in table.items():
         key = _spelt(written)
+        if isinstance(value, float) and isnan(value):
+            raise RketError(f"{key} must be a finite number, not NaN")
         if key in fields:
             raise RketError(f"the key {key!r} appears twice")
         if value is not None and key in keys:
             fields[key] = value
-        elif value is not None and key not in _REMARKS:
+        elif value is not None and key not in REMARKS:
             others[written] = value
     return fields, others
 
@@ -198,7 +201,11 @@ def _entries(key: str, table: object) -> Iterator[tuple[str, Any]]:
             name = name_of(written)
             if seen.setdefault(name, value) != value and seen[name] is not value:
                 raise RketError(f"{name!r} appears twice, with different values")
-            if name in (*_SETTINGS, "version", "links") and key == "blocks" and _is_setting(name, value):
+            if (
+                name in (*_SETTINGS, "version", "links")
+                and key == "blocks"
+                and _is_setting(name, value)
+            ):
                 raise RketError(f"{name!r} must come before [blocks], at the top of the file")
         yield name, value
 

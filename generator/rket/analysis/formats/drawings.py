@@ -1,6 +1,7 @@
 """What a graph editor such as yEd adds to a graph, in GraphML or GML: arrowheads and groups."""
 
 from collections.abc import Container, Iterable
+from xml.etree.ElementTree import Element
 
 from rket.analysis.formats.draft import Draft
 from rket.analysis.formats.graphs import Edge, is_decoration
@@ -9,9 +10,12 @@ from rket.analysis.formats.problems import listed, shown
 from rket.analysis.formats.values import is_missing
 from rket.errors import RketError, option
 
+Arrowheads = tuple[bool, bool] | None
+"""Whether an edge has an arrowhead at its start and at its end; None if it is not said."""
 
-def as_drawn(edges: list[Edge], arrows: list[tuple[bool, bool] | None], draft: Draft) -> list[Edge]:
-    """Direct edges by their arrowheads, at the start and at the end, where a drawing has them.
+
+def as_drawn(edges: list[Edge], arrows: list[Arrowheads], draft: Draft) -> list[Edge]:
+    """Direct edges by their arrowheads, where a drawing says which they have.
 
     yEd stores every edge as directed, from where the pen went down.
     """
@@ -28,7 +32,7 @@ def as_drawn(edges: list[Edge], arrows: list[tuple[bool, bool] | None], draft: D
         return edges
     if changed and draft.options.directed is None:
         draft.warn(
-            f"{changed:,} of the {len(edges):,} edges are not drawn the way they are stored, and are "
+            f"{changed:,} of the {len(edges):,} edges are not drawn as they are stored, and are "
             "read as drawn: an edge with no arrowhead, or with two, works both ways; to take them "
             f"as stored, give {option('directed=True', '--directed')}"
         )
@@ -50,3 +54,44 @@ def check_ends(ends: Iterable[str], groups: Container[str]) -> None:
     for end in ends:
         if end in groups:
             raise RketError(f"it ends at the group {shown(end)}; join it to a node inside")
+
+
+def label_in(data: Element) -> str | None:
+    """Return the text of the first label that yEd or yEd Live has put in a GraphML <data>."""
+    for element in data.iter():
+        is_text = element.tag in ("NodeLabel", "EdgeLabel", "Label.Text")
+        text = element.text if is_text else element.get("Text") if element.tag == "Label" else None
+        if text and text.strip():
+            return text.strip()
+    return None
+
+
+def arrowheads_in(root: Element, edges: list[Element]) -> list[Arrowheads]:
+    """Return the arrowheads of GraphML edges. yEd Live keeps a style that several share apart."""
+    shared = {
+        key: element
+        for element in root.iterfind("data/SharedData/*")
+        for name, key in element.attrib.items()
+        if name.endswith("}Key")
+    }
+    return [_arrowheads(edge, shared) for edge in edges]
+
+
+def _arrowheads(edge: Element, shared: dict[str, Element]) -> Arrowheads:
+    for element in edge.iter():
+        style = shared.get(element.get("ResourceKey", ""), element)
+        if style.tag == "Arrows":
+            return style.get("source", "none") != "none", style.get("target", "none") != "none"
+        if style.tag.endswith("EdgeStyle"):
+            return _has_arrow(style, "sourceArrow", shared), _has_arrow(
+                style, "targetArrow", shared
+            )
+    return None
+
+
+def _has_arrow(style: Element, end: str, shared: dict[str, Element]) -> bool:
+    """Read an arrow of yEd Live: an element, a type such as TRIANGLE, or {y:GraphMLReference 3}."""
+    written = style.get(end, "NONE")
+    inline = (arrow for child in style if child.tag.endswith(f".{end}") for arrow in child)
+    arrow = next(inline, shared.get(written.rpartition(" ")[2].rstrip("}")))
+    return (written if arrow is None else arrow.get("type", "DEFAULT")).upper() != "NONE"

@@ -9,7 +9,7 @@ import re
 from typing import Any
 
 from rket.analysis.formats.draft import Draft, Options
-from rket.analysis.formats.drawings import as_drawn, check_ends, check_group
+from rket.analysis.formats.drawings import Arrowheads, as_drawn, check_ends, check_group
 from rket.analysis.formats.graphs import Edge, Graph, from_graph
 from rket.analysis.formats.limits import NESTING
 from rket.analysis.formats.node_names import text_of
@@ -49,7 +49,7 @@ def from_gml(text: str, options: Options) -> Diagram:
     _read_edges(graphs[0], graph, groups)
     if about.get("Creator") == "yFiles":
         arrows = [_arrowheads(edge.attributes.get("graphics")) for edge in graph.edges]
-        graph.edges = as_drawn(graph.edges, [*arrows], draft)
+        graph.edges = as_drawn(graph.edges, arrows, draft)
     return from_graph(graph, draft)
 
 
@@ -77,7 +77,7 @@ def _read_edges(pairs: _Pairs, graph: Graph, groups: set[str]) -> None:
             graph.edges.append(Edge(start, end, attributes, graph.directed))
 
 
-def _arrowheads(graphics: object) -> tuple[bool, bool]:
+def _arrowheads(graphics: object) -> Arrowheads:
     style = graphics if isinstance(graphics, dict) else {}
     ends = style.get("arrow")
     return (
@@ -108,7 +108,9 @@ def _table(pairs: _Pairs, but: tuple[str, ...] = ()) -> dict[str, Any]:
     for key, value in pairs:
         if key.lower() not in but:
             values.setdefault(key, []).append(_table(value) if isinstance(value, tuple) else value)
-    return {key: each if each.count(each[0]) < len(each) else each[0] for key, each in values.items()}
+    return {
+        key: each if each.count(each[0]) < len(each) else each[0] for key, each in values.items()
+    }
 
 
 def _parse(text: str) -> _Pairs:
@@ -127,7 +129,9 @@ def _parse(text: str) -> _Pairs:
         elif key is None or token in ("]", '"'):
             line = text.count("\n", 0, match.start()) + 1
             expected = "a key" if key is None else f"the value of {shown(key)}"
-            raise RketError(f"not valid GML: line {line}: expected {expected}, found {shown(token)}")
+            raise RketError(
+                f"not valid GML: line {line}: expected {expected}, found {shown(token)}"
+            )
         else:
             if token != "[":
                 stack[-1][1].append((key, _value(token)))

@@ -12,8 +12,14 @@ from xml.etree.ElementTree import Element, SubElement
 
 from rket.analysis.formats.document import block_data, version_of
 from rket.analysis.formats.draft import Draft, Options
+from rket.analysis.formats.drawings import (
+    arrowheads_in,
+    as_drawn,
+    check_ends,
+    check_group,
+    label_in,
+)
 from rket.analysis.formats.graphs import VERSION_KEY, Edge, Graph, from_graph
-from rket.analysis.formats.drawings import as_drawn, check_ends, check_group
 from rket.analysis.formats.node_names import Names
 from rket.analysis.formats.problems import at, shown
 from rket.analysis.formats.syntax import xml_text
@@ -108,7 +114,7 @@ class _Reader:
         for number, (edge, directed) in enumerate(self._edges, 1):
             with at(f"edge {number}"):
                 graph.edges.append(self._edge(edge, directed))
-        arrows = [_arrowheads(edge) for edge, _ in self._edges]
+        arrows = arrowheads_in(root, [edge for edge, _ in self._edges])
         graph.edges = as_drawn(graph.edges, arrows, self._draft)
         return graph
 
@@ -168,7 +174,7 @@ class _Reader:
             key = self._keys[id_] if id_ in self._keys else Element("key", id=id_)
             if len(data):
                 found |= self._drawing(key, data)
-            elif "yfiles.type" not in key.attrib:
+            elif not _is_styling(key):
                 if texts.setdefault(title := _title(key), data.text) != data.text:
                     owner = " to ".join(element.get(end, "") for end in ("source", "target"))
                     raise RketError(f"{element.tag} {element.get('id', owner)!r} has two {title!r}")
@@ -177,11 +183,11 @@ class _Reader:
 
     def _drawing(self, key: Element, data: Element) -> dict[str, object]:
         """Return the label in data that are XML of their own. The rest is an editor's styling."""
-        labels = [text for element in data.iter() if (text := _label_text(element))]
-        is_styling = any(name.startswith(("yfiles.", "{")) for name in key.attrib)
-        if not (labels or is_styling or "attr.name" not in key.attrib or is_harmless(_title(key))):
+        label = label_in(data)
+        is_named = "attr.name" in key.attrib and not is_harmless(_title(key))
+        if label is None and is_named and not _is_styling(key):
             self._draft.pass_over(_title(key))
-        return {"label": labels[0]} if labels else {}
+        return {} if label is None else {"label": label}
 
 
 def _is_directed(graph: Element, default: bool) -> bool:
@@ -206,16 +212,7 @@ def _value(key: Element, text: str | None) -> object:
     return text
 
 
-def _label_text(element: Element) -> str:
-    """Return the text of a label of yEd or yEd Live; nothing for any other element."""
-    if element.tag in ("NodeLabel", "EdgeLabel", "Label.Text"):
-        return (element.text or "").strip()
-    return element.get("Text", "").strip() if element.tag == "Label" else ""
-
-
-def _arrowheads(edge: Element) -> tuple[bool, bool] | None:
-    """Return whether yEd draws an arrowhead at the start and at the end; None if it is not said."""
-    for element in edge.iter():
-        if element.tag == "Arrows":
-            return element.get("source", "none") != "none", element.get("target", "none") != "none"
-    return None
+def _is_styling(key: Element) -> bool:
+    """Whether a key is yEd's own, and not the one under which yEd Live keeps a user's data."""
+    is_yeds = any(name.startswith(("yfiles.", "{")) for name in key.attrib)
+    return is_yeds and not _title(key).endswith("Tags")

@@ -32,8 +32,12 @@ VERSION_KEY = "rket_version"
 _ROLES = {
     **dict.fromkeys(("block", "blockname", "blockid"), "block"),
     **dict.fromkeys(("vote", "votes"), "vote"),
+    **dict.fromkeys(("directed", "isdirected"), "directed"),
+    **dict.fromkeys(("undirected", "bidirectional"), "undirected"),
+    **dict.fromkeys(("type", "direction"), "kind"),
+    **dict.fromkeys(("n", "count"), "count"),
     **dict.fromkeys(("weight", "value"), "weight"),
-    **{role: role for role in ("source", "target", "type", "rketversion", "timeunit")},
+    **{role: role for role in ("source", "target", "rketversion", "timeunit")},
 }
 # What yEd, Gephi, igraph and the Topology Zoo add, beyond the titles that are harmless anywhere.
 _DECORATION_TITLES = """shapetype labelgraphics hierarchic viz mode creator provenance internal
@@ -42,6 +46,9 @@ _DECORATION_TITLES = """shapetype labelgraphics hierarchic viz mode creator prov
     geoextent network access backbone commercial customer developed transit testbed ix layer
     toolsetversion sourcegitversion classification svnversion fx fy vx vy"""
 _DECORATIONS = frozenset(_DECORATION_TITLES.split())
+# A label like this is probably meant as the edge's reliability.
+_CHANCE = re.compile(r"(R ?= ?)?(0?[.,][0-9]+|[0-9.,]+ ?%)")
+_KINDS_OF_EDGE = {"directed": True, "undirected": False, "mutual": False}
 _COLOUR = frozenset("rgb")
 # Python programs write a missing name so.
 _NO_NAME = ("None", "nan")
@@ -66,6 +73,9 @@ class Graph:
     edges: list[Edge] = field(default_factory=list)
     made_up_ids: bool = False
     """Whether a program chose the ids, so that labels are the better names."""
+    has_ordered_ends: bool = True
+    """Whether an edge's start and end are as its author gave them. An undirected networkx graph
+    forgets which is which."""
 
     def add_node(self, id_: object, attributes: Attributes) -> None:
         """Add a node that a file declares."""
@@ -102,7 +112,8 @@ def from_networkx(
         edges = [Edge(name(u), name(v), data) for u, v, data in graph.edges(data=True)]
         ends = [None if node is None else text_of(node) for node in (source, target)]
         options = Options(origin, ends[0], ends[1], None, blocks_on, lists)
-        whole = Graph(graph.is_directed(), graph.graph, nodes, edges)
+        directed = graph.is_directed()
+        whole = Graph(directed, graph.graph, nodes, edges, has_ordered_ends=directed)
         return from_graph(whole, Draft(options, format="networkx graph"))
 
 
@@ -117,7 +128,7 @@ def from_graph(graph: Graph, draft: Draft) -> Diagram:
     inputs = Counter(edge.end for edge in graph.edges)
     for id_, attributes in graph.nodes.items():
         reader.read_node(names[id_], attributes, inputs[id_])
-    edges = [reader.with_direction(edge, graph.directed) for edge in graph.edges]
+    edges = [_with_direction(edge, graph, draft) for edge in graph.edges]
     # A vote counts the edges that run into it, so it needs directions even if all go both ways.
     stays_directed = graph.directed and (bool(draft.votes) or not edges)
     draft.directed = stays_directed or any(edge.directed for edge in edges)
@@ -184,16 +195,6 @@ class _Reader:
                 draft.node_blocks[node] = block or node
                 draft.add_block(block or node, data, place)
 
-    def with_direction(self, edge: Edge, default: bool) -> Edge:
-        """Return an edge with its direction settled, by an attribute if it has one for that."""
-        directed = default if edge.directed is None else edge.directed
-        for title, value in edge.attributes.items():
-            if (role := _role(title)) in ("direction", "two_way", "type") and not is_missing(value):
-                with at(f"the edge from {edge.start!r} to {edge.end!r}: {title}"):
-                    said = _is_directed(role, value)
-                directed = directed if said is None else said
-        return edge._replace(directed=directed)
-
     def read_edge(self, start: str, end: str, attributes: Attributes, both_ways: bool) -> None:
         """Read an edge, as the draft's next link."""
         draft = self._draft
@@ -206,7 +207,10 @@ class _Reader:
             for title, value in fields.items() if draft.options.parts else ():
                 if meaning_of(title).key in NAME_KEYS:
                     draft.labels.setdefault(title, {})[len(draft.links)] = text_of(value)
-            draft.add_link(start, end, block, draft.read(fields), place, both_ways)
+            data = draft.read(fields)
+            if data is None and _CHANCE.fullmatch(str(fields.get("label"))):
+                draft.pass_over("label")
+            draft.add_link(start, end, block, data, place, both_ways)
 
     def place_blocks(self) -> None:
         """Put blocks where the options ask, or on the edges unless the graph places its own."""
@@ -238,26 +242,45 @@ class _Reader:
                     raise RketError(f"the attribute {role!r} appears twice")
             elif role == "weight" and isinstance(value, str | Number) and value in (1, "1", "1.0"):
                 continue
-            elif role not in ("direction", "two_way") or kind == "node_default":
+            else:
                 fields[str(title)] = value
+        self._set_aside_counts(fields)
         block = text_of(own["block"]) if "block" in own else None
         return None if block in _NO_NAME and not self._is_ours else block, own.get("vote"), fields
+
+    def _set_aside_counts(self, fields: dict[str, object]) -> None:
+        """Pass over an `n` or a `count` that stands alone: in a graph it may count anything."""
+        counts = [title for title in fields if _role(title) == "count"]
+        if counts and not any(meaning_of(title).key in ("required", "vote") for title in fields):
+            for title in counts:
+                del fields[title]
+                self._draft.pass_over(title)
 
 
 @lru_cache(maxsize=1024)
 def _role(title: object) -> str | None:
     letters = re.sub(r"\W", "", folded(str(title)))
-    if letters in _DECORATIONS:
-        return "decoration"
-    key = meaning_of(str(title)).key
-    return key if key in ("direction", "two_way") else _ROLES.get(letters)
+    return "decoration" if letters in _DECORATIONS else _ROLES.get(letters)
 
 
-def _is_directed(role: str, value: object) -> bool | None:
-    word = str(value).strip().casefold()
-    if word in ("directed", "undirected", "mutual"):
-        return word == "directed"
-    return None if role == "type" else flag_of(value) == (role == "direction")
+def _with_direction(edge: Edge, graph: Graph, draft: Draft) -> Edge:
+    """Return an edge with its direction settled, and without any attribute that gave it."""
+    directed = graph.directed if edge.directed is None else edge.directed
+    attributes = edge.attributes
+    for title, value in edge.attributes.items():
+        role = _role(title)
+        if role not in ("directed", "undirected", "kind") or is_missing(value):
+            continue
+        said = _KINDS_OF_EDGE.get(str(value).strip().casefold())
+        if said is None and role != "kind":
+            with at(f"the edge from {edge.start!r} to {edge.end!r}: {title}"):
+                said = flag_of(str(value)) == (role == "directed")
+        if said and not graph.has_ordered_ends:
+            draft.pass_over(str(title))
+        elif said is not None:
+            directed = said
+            attributes = {other: each for other, each in attributes.items() if other != title}
+    return Edge(edge.start, edge.end, attributes, directed)
 
 
 def _has_copies(data: BlockData | None) -> bool:

@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterator
 from typing import Any
 
 from rket.analysis.formats.block_data import BlockData
+from rket.analysis.formats.document import REMARKS
 from rket.analysis.formats.draft import Draft, Options
 from rket.analysis.formats.limits import EXPANDED_LINKS
 from rket.analysis.formats.node_names import Names
@@ -197,7 +198,7 @@ class _Reader:
     def _check_keys(self, saved: Table, known: Collection[str], where: str = "") -> None:
         """Refuse any other key that has a value, but only warn of a cost."""
         for key, value in saved.items():
-            if key in known or key in _COMMON_KEYS or value in (None, [], {}):
+            if key in known or key in _COMMON_KEYS or key in REMARKS or value in (None, [], {}):
                 continue
             if "cost" not in key:
                 raise cannot_model(key, where)
