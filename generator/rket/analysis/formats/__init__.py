@@ -4,7 +4,7 @@ Bad input raises `RketError`, naming the file and the row or key. Input that is 
 mean what its author intended raises a `UserWarning`.
 """
 
-from rket.analysis.formats.graphs import from_networkx
+from rket.analysis.formats.graph.attributes import from_networkx
 from rket.analysis.formats.opening import read_diagram
 from rket.analysis.formats.writing import write_diagram
 

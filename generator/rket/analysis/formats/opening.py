@@ -10,10 +10,10 @@ from typing import Any
 from rket.analysis.formats.document import from_document
 from rket.analysis.formats.draft import Options
 from rket.analysis.formats.foreign import foreign_xml, refuse_foreign_file, refuse_foreign_text
-from rket.analysis.formats.gml import from_gml, is_gml
-from rket.analysis.formats.graphml import from_graphml
-from rket.analysis.formats.node_link import from_node_link, is_node_link
-from rket.analysis.formats.open_psa import OPEN_PSA_SUFFIXES, from_open_psa
+from rket.analysis.formats.graph.gml import from_gml, is_gml
+from rket.analysis.formats.graph.graphml import from_graphml
+from rket.analysis.formats.graph.node_link import from_node_link, is_node_link
+from rket.analysis.formats.open_psa.tree_reader import OPEN_PSA_SUFFIXES, from_open_psa
 from rket.analysis.formats.parts import read_parts
 from rket.analysis.formats.problems import at, keeping_doubts
 from rket.analysis.formats.repyability import from_repyability, is_repyability

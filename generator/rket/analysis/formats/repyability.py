@@ -10,8 +10,8 @@ from typing import Any
 from rket.analysis.formats.block_data import BlockData
 from rket.analysis.formats.document import REMARKS
 from rket.analysis.formats.draft import Draft, Options
+from rket.analysis.formats.graph.node_names import Names
 from rket.analysis.formats.limits import EXPANDED_LINKS
-from rket.analysis.formats.node_names import Names
 from rket.analysis.formats.problems import at, listed, shown
 from rket.analysis.formats.repyability_models import Table, cannot_model, entry, life_in, repair_in
 from rket.analysis.formats.values import count_of

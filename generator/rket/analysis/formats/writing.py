@@ -6,9 +6,9 @@ from pathlib import Path
 
 from rket.analysis.formats.document import to_document
 from rket.analysis.formats.dot import to_dot
-from rket.analysis.formats.graphml import to_graphml
-from rket.analysis.formats.open_psa import OPEN_PSA_SUFFIXES
-from rket.analysis.formats.open_psa_writer import to_open_psa
+from rket.analysis.formats.graph.graphml import to_graphml
+from rket.analysis.formats.open_psa.tree_reader import OPEN_PSA_SUFFIXES
+from rket.analysis.formats.open_psa.tree_writer import to_open_psa
 from rket.analysis.formats.problems import at
 from rket.analysis.formats.values import tidy
 from rket.analysis.model.diagram import Diagram

@@ -17,7 +17,7 @@ from typing import Literal, NamedTuple, NoReturn
 
 from rket.analysis.model.account import Account
 from rket.analysis.model.diagram import Diagram
-from rket.analysis.notation.entries import diagram_of_entry, entry_named
+from rket.analysis.notation.entry_diagrams import diagram_of_entry, entry_named
 from rket.analysis.notation.products import (
     factors_of,
     has_no_capitals,

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from rket.analysis.formats.limits import NESTING
-from rket.analysis.formats.open_psa_model import Definition, Definitions, name_in
+from rket.analysis.formats.open_psa.definitions import Definition, Definitions, name_in
 from rket.analysis.formats.problems import at, shown
 from rket.analysis.formats.syntax import too_deep
 from rket.analysis.formats.values import flag_of, number_of

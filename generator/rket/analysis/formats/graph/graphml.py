@@ -12,15 +12,15 @@ from xml.etree.ElementTree import Element, SubElement
 
 from rket.analysis.formats.document import block_data, version_of
 from rket.analysis.formats.draft import Draft, Options
-from rket.analysis.formats.drawings import (
+from rket.analysis.formats.graph.attributes import VERSION_KEY, Edge, Graph, from_graph
+from rket.analysis.formats.graph.drawings import (
     arrowheads_in,
     as_drawn,
     check_ends,
     check_group,
     label_in,
 )
-from rket.analysis.formats.graphs import VERSION_KEY, Edge, Graph, from_graph
-from rket.analysis.formats.node_names import Names
+from rket.analysis.formats.graph.node_names import Names
 from rket.analysis.formats.problems import at, shown
 from rket.analysis.formats.syntax import xml_text
 from rket.analysis.formats.titles import is_harmless, key_of

@@ -8,9 +8,15 @@ import numpy as np
 from rket.analysis.formats.block_data import BlockData
 from rket.analysis.formats.draft import Draft, Options
 from rket.analysis.formats.fault_tree import FaultTree, unused_name
-from rket.analysis.formats.open_psa_expressions import Evaluator, Value
-from rket.analysis.formats.open_psa_gates import TreeReader, top_gate
-from rket.analysis.formats.open_psa_model import AT_TIME, REAL_NAME, TIME_UNIT, Model, attributes_in
+from rket.analysis.formats.open_psa.definitions import (
+    AT_TIME,
+    REAL_NAME,
+    TIME_UNIT,
+    Model,
+    attributes_in,
+)
+from rket.analysis.formats.open_psa.event_lives import Evaluator, Value
+from rket.analysis.formats.open_psa.gate_formulas import GateReader, top_gate
 from rket.analysis.formats.problems import at, listed, shown
 from rket.analysis.formats.titles import is_harmless
 from rket.analysis.formats.units import HOUR, time_unit_of
@@ -42,7 +48,7 @@ def from_open_psa(roots: Sequence[Element], options: Options, top: str | None) -
                 "its gate"
             )
     model = Model(*roots)
-    reader = TreeReader(model, top_gate(model, top))
+    reader = GateReader(model, top_gate(model, top))
     tree = reader.tree()
     draft = Draft(options, directed=True, format=FAULT_TREE)
     names = _real_names(tree, model)
@@ -169,7 +175,7 @@ def _read_descriptions(roots: Sequence[Element], model: Model, draft: Draft) -> 
 
 
 def _account_for_the_rest(
-    model: Model, reader: TreeReader, tree: FaultTree, draft: Draft, is_chosen: bool
+    model: Model, reader: GateReader, tree: FaultTree, draft: Draft, is_chosen: bool
 ) -> None:
     draft.note(f"top gate {shown(draft.target)}")
     for state in (True, False):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from rket.analysis.formats.fault_tree import FaultTree, TreeGate
-from rket.analysis.formats.open_psa_model import EVENT_KINDS, Definition, Model, name_in
+from rket.analysis.formats.open_psa.definitions import EVENT_KINDS, Definition, Model, name_in
 from rket.analysis.formats.problems import at, listed, shown, suggestion
 from rket.analysis.formats.values import flag_of
 from rket.errors import RketError, option
@@ -49,7 +49,7 @@ def top_gate(model: Model, top: str | None) -> Definition:
     return gates[roots[0] if roots else next(iter(gates))]
 
 
-class TreeReader:
+class GateReader:
     """Reads the gates under `top`, and keeps what it met there."""
 
     def __init__(self, model: Model, top: Definition) -> None:

@@ -13,7 +13,7 @@ from xml.etree.ElementTree import Element, SubElement
 import numpy as np
 
 from rket.analysis.formats.fault_tree import FaultTree, TreeGate, tree_of, unused_name
-from rket.analysis.formats.open_psa_model import AT_TIME, REAL_NAME, TIME_UNIT
+from rket.analysis.formats.open_psa.definitions import AT_TIME, REAL_NAME, TIME_UNIT
 from rket.analysis.formats.problems import listed, shown, warn
 from rket.analysis.formats.syntax import xml_text
 from rket.analysis.formats.values import described

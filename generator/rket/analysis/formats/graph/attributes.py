@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 from rket.analysis.formats.block_data import BlockData
 from rket.analysis.formats.document import check_version
 from rket.analysis.formats.draft import Draft, Options
-from rket.analysis.formats.node_names import Attributes, Names, NodeLabels, text_of
+from rket.analysis.formats.graph.node_names import Attributes, Names, NodeLabels, text_of
 from rket.analysis.formats.parts import read_parts
 from rket.analysis.formats.problems import at, listed, reading, shown, suggestion
 from rket.analysis.formats.titles import NAME_KEYS, folded, is_harmless, meaning_of

@@ -103,7 +103,9 @@ class NodeLabels:
         for name in given:
             if name is not None and len(self._nodes_called(name)) > 1:
                 taken = "an id" if naming == self._by_id else "a label"
-                draft.warn(f"the terminal {shown(name)} is taken as {taken}; another node has it too")
+                draft.warn(
+                    f"the terminal {shown(name)} is taken as {taken}; another node has it too"
+                )
 
 
 def _labels(nodes: Mapping[str, Attributes]) -> list[_Naming]:

@@ -4,8 +4,8 @@ from collections.abc import Container, Iterable
 from xml.etree.ElementTree import Element
 
 from rket.analysis.formats.draft import Draft
-from rket.analysis.formats.graphs import Edge, is_decoration
-from rket.analysis.formats.node_names import Attributes
+from rket.analysis.formats.graph.attributes import Edge, is_decoration
+from rket.analysis.formats.graph.node_names import Attributes
 from rket.analysis.formats.problems import listed, shown
 from rket.analysis.formats.values import is_missing
 from rket.errors import RketError, option
