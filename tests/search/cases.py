@@ -4,6 +4,7 @@ import json
 import random
 from itertools import permutations
 from pathlib import Path
+from string import ascii_uppercase
 from typing import NamedTuple
 
 from rket.networks.ids import id_of, networks
@@ -19,9 +20,24 @@ class Outcome(NamedTuple):
 
 
 class Case(NamedTuple):
+    """`systems` is checked only where it is given. `topic` is the address of the first topic."""
+
     query: str
     outcome: Outcome
     says: str
+    reading: str
+    systems: list[str] | None
+    topic: str | None
+
+
+class Reply(NamedTuple):
+    """What either search gave for a query."""
+
+    outcome: Outcome
+    message: str
+    reading: str
+    systems: list[str]
+    topics: list[str]
 
 
 CASES = [
@@ -29,10 +45,27 @@ CASES = [
         query,
         Outcome(case.get("exact", []), case.get("partial", []), case.get("miss")),
         case.get("says", ""),
+        case.get("reading", ""),
+        case.get("systems"),
+        case.get("topic"),
     )
     for case in _SHARED["cases"]
     for query in case["queries"]
 ]
+
+
+def reply_of(result):
+    systems = [system.id or system.name for system in result.systems]
+    topics = [topic.path for topic in result.topics]
+    return Reply(outcome_of(result), result.message, result.answers[0].reading, systems, topics)
+
+
+def check(case, reply):
+    assert reply.outcome == case.outcome, (case.query, reply)
+    assert case.says in reply.message, (case.query, reply)
+    assert reply.reading.startswith(case.reading), (case.query, reply)
+    assert case.systems in (None, reply.systems), (case.query, reply)
+    assert case.topic in (None, *reply.topics[:1]), (case.query, reply)
 
 
 def outcome_of(result):
@@ -57,6 +90,14 @@ def any_spelling(node, rng):
     return f"{node.kind[0]}{len(node.children)}{''.join(written)}"
 
 
+def shuffled_formula(paths, rng):
+    """Write minimal paths in other letters and another order."""
+    letters = rng.sample(ascii_uppercase, 1 + max(map(max, paths)))
+    terms = [rng.sample([letters[block] for block in path], len(path)) for path in paths]
+    sign = rng.choice(["", "*"]) if len(terms) > 1 else "*"
+    return " + ".join(sign.join(term) for term in rng.sample(terms, len(terms)))
+
+
 def mistyped_queries(number):
     """Return shared queries with a character or two inserted, dropped or replaced."""
     rng = random.Random(2020)
@@ -65,7 +106,7 @@ def mistyped_queries(number):
         text = case.query
         for _ in range(rng.randint(1, 2)):
             place = rng.randint(0, len(text))
-            slip = rng.choice(["", *"SPBspxq0123,;-+*^()[]|. _$\n²…"])
+            slip = rng.choice(["", *"SPBAspxq0123/{},;-+*^()[]|. _$\n²…"])
             text = text[:place] + slip + text[place + rng.randint(0, 1) :]
         queries.append(text)
     return queries

@@ -8,16 +8,22 @@ from rket.measures.structure import ket_of
 from rket.networks.ids import id_of
 from rket.networks.names import name_of
 from rket.search import Miss, search
-from tests.search.cases import CASES, MAX_BLOCKS, all_networks, mistyped_queries, outcome_of
+from tests.search.cases import (
+    CASES,
+    MAX_BLOCKS,
+    all_networks,
+    check,
+    mistyped_queries,
+    outcome_of,
+    reply_of,
+)
 
 KETS = {node: ket_of(node).coefficients for node in all_networks(MAX_BLOCKS)}
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: ascii(case.query))
 def test_shared_query(case):
-    result = search(case.query, MAX_BLOCKS)
-    assert outcome_of(result) == case.outcome
-    assert case.says in result.message
+    check(case, reply_of(search(case.query, MAX_BLOCKS)))
 
 
 def test_every_network_is_found_by_its_id_name_ket_and_polynomial():

@@ -1,7 +1,7 @@
-"""Finding networks by id, name, R-ket or polynomial.
+"""Finding networks and other systems by id, name, formula, R-ket, signature or plain words.
 
-`site_src/assets/js/` holds the same search for the browser, and `tests/search/queries.json` keeps
-the two in step.
+`site_src/assets/js/search/` holds the same search for the browser, and `tests/search/queries.json`
+keeps the two in step.
 """
 
 from rket.search.answers import search

@@ -13,6 +13,8 @@ from rket.measures.structure import polynomial_of
 from rket.networks.ids import count, from_id, networks
 from rket.networks.tree import Node
 from rket.progress import Progress
+from rket.search.results import Miss, Missed
+from rket.search.wording import counted
 
 if TYPE_CHECKING:
     from rket.tables.stored import StoredTable
@@ -49,6 +51,19 @@ class Coverage:
         """Return whether every network of this size and family is held."""
         in_family = self.family in ("all", "bridge" if bridged else "sp")
         return in_family and blocks >= self.min_blocks and not self.is_too_large(blocks, bridged)
+
+    def check_holds(self, subject: str, blocks: int, bridged: bool) -> None:
+        """Raise a miss unless the networks of this size and family, like `subject`, are held."""
+        if self.holds(blocks, bridged):
+            return
+        family = "in the bridge family" if bridged else "series-parallel"
+        start = f"{subject} has {counted(blocks, 'block')}"
+        if blocks <= self.max_blocks:
+            start += f" and is {family}"
+        if self.is_too_large(blocks, bridged):
+            message = f"{start}, so it is larger than this catalogue, which holds {self}"
+            raise Missed(Miss.TOO_LARGE, message)
+        raise Missed(Miss.NOT_IN_TABLE, f"{start}, and this table holds only {self}")
 
 
 class Catalogue(Protocol):
@@ -105,11 +120,6 @@ class Stored:
     def beginning_with(self, start: Ket, limit: int) -> list[Node]:
         nodes = [from_id(record["id"]) for record in self._table.by_prefix(start, limit)]
         return [node for node in nodes if node.blocks <= self.extent.max_blocks]
-
-
-def counted(number: int, noun: str) -> str:
-    """Return a number and its noun, singular or plural."""
-    return f"{number:,} {noun}" + "s" * (number != 1)
 
 
 @cache

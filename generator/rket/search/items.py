@@ -1,16 +1,28 @@
-"""Reading one item of a query: an id, a name, a ket or a polynomial, as typed or pasted."""
+"""Reading one item of a query, as typed or pasted: deciding which form it has, and parsing it."""
 
 import re
-from typing import NamedTuple
+from collections.abc import Callable
 
-from rket.errors import RketError, quoted
-from rket.networks.ids import ID_PATTERN
+from rket.errors import LimitError, RketError, quoted
+from rket.limits import SITE_BLOCKS
 from rket.networks.name_parser import from_name
-from rket.networks.tree import Node
+from rket.search import boolean_forms
 from rket.search.polynomial_parser import LONGEST_NUMBER, read_polynomial
+from rket.search.requests import Coefficients, Hybrid, Id, Item, Label, Vote
+from rket.search.results import Missed
+from rket.search.root_form import ROOT_FORM, read_roots
+from rket.search.signatures import COUNTS, is_signature, read_counts, read_signature
+from rket.search.topics import topics_for
+from rket.search.wording import counted
+from rket.search.words import read_words
+
+ID_PATTERN = re.compile("([0-9]{1,9})([spbc])([0-9]{1,400})", re.IGNORECASE | re.ASCII)
 
 _LONGEST_ITEM = 5000
-_FORMS = "an id (5s12), a name (SP^2), an R-ket (0,2,-1) or a polynomial (2x^2 - x^3)"
+_FORMS = (
+    "an id (5s12), a name (SP^2), a formula (A(B+C)), an R-ket (0,2,-1), "
+    "a polynomial (2x^2 - x^3) or words (bridge)"
+)
 
 _DASHES = re.compile("[\u2010-\u2015\u2212\ufe63\uff0d]")
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060-\u2064\ufeff]")
@@ -21,58 +33,42 @@ _KET_MARKS = re.compile(r"\\(?:left|right|rangle|[lr]?vert|ket|[,;! ])|[$|∣()\
 _NAME_START = re.compile(r"(?:[$({\s]|\\(?:[a-z]+|[(\[]))*[SPBspb]")
 _PARALLEL = re.compile(r"[$({\s]*p[\s_{]*[0-9₀-₉]*[$)}\s]*")
 _COEFFICIENT = re.compile(r"[-+]?[0-9]+(?:\.0*)?")
-
-
-class Id(NamedTuple):
-    """An id, which may or may not belong to a network."""
-
-    blocks: int
-    letter: str
-    number: int
-
-    def __str__(self) -> str:
-        return f"{self.blocks}{self.letter}{self.number}"
-
-
-class Coefficients(NamedTuple):
-    """The coefficients r_1, r_2, … of a ket or a polynomial.
-
-    A polynomial is whole. What ends in dots is only a start. A plain ket may be either.
-    """
-
-    values: tuple[int, ...]
-    whole: bool
-    start: bool
-    constant: int = 0
-
-
-Item = Id | Node | Coefficients
+_HYBRID_SIGN = re.compile(r"[∩⋂]|\\cap")
+# Capitals alone, as in P+Q, or letters that all have numbers, as in x2*x3, can be read both ways.
+_BLOCKS_OR_POWERS = re.compile("[^a-z0-9]*|(?:[^A-Za-z0-9]*[A-Za-z][0-9]+)+[^A-Za-z0-9]*")
+_FIRST_POWER = re.compile("[A-Za-z]1(?![0-9])")
 
 
 def read_item(text: str) -> Item:
     """Return what the text asks for. Past the sizes that have ids, raise a LimitError.
 
-    >>> read_item("|0, 2, −1⟩").values, read_item("2*p**2-p**3").values
-    ((0, 2, -1), (0, 2, -1))
+    >>> [read_item(text).reading for text in ("2*p**2-p**3", "p*(q+r)", "⟨0, 0, 2|")]
+    ['a polynomial', 'a Boolean form in p, q and r', 'the roots of R']
     """
     if len(text) > _LONGEST_ITEM:
         raise RketError(f"cannot read {quoted(text)}: it is over {_LONGEST_ITEM} characters long")
     text = tidied(text)
     if not text:
         raise RketError(f"the query is empty: give {_FORMS}")
-    if match := ID_PATTERN.fullmatch(text):
-        return Id(int(match[1]), match[2].lower(), int(match[3]))
-    letters = "".join(re.findall("[A-Za-z]", re.sub(r"\\[a-z]+", "", text)))
-    if not letters and re.search("[0-9]", text):
-        return _ket(text)
-    if re.fullmatch("p+", letters) or (re.fullmatch("P+", letters) and re.search("[-+*]", text)):
-        # Only p is both a name's letter and a variable.
-        return from_name(text) if _PARALLEL.fullmatch(text) else _polynomial(text)
-    if _NAME_START.match(text) and (re.fullmatch("[SPBspb]+", letters) or letters.isupper()):
-        return from_name(text)
-    if re.search("[xyzpqrXYZPQR]|e *[*^]", text) and not re.fullmatch("[A-Za-z ]{3,}", text):
-        return _polynomial(text)
-    raise _not_a_query(text)
+    topics = topics_for(text, SITE_BLOCKS)
+    if label := _id_or_words(text):
+        return Item(_reading_of(label), label, topics)
+    if hybrid := _hybrid(text):
+        return Item("a hybrid", hybrid)
+    if topics:
+        return Item("words", None, topics)
+    if sets := boolean_forms.SETS.fullmatch(text):
+        return boolean_forms.read_sets(sets)
+    boolean_forms.check_not_bare_sets(text)
+    if ROOT_FORM.fullmatch(text):
+        return _numbers("the roots of R", read_roots, text)
+    if COUNTS.fullmatch(text):
+        return _numbers("working counts", read_counts, text)
+    if is_signature(text):
+        return _numbers("a signature", read_signature, text)
+    if boolean_forms.looks_like_formula(text):
+        return _formula_or_other(text)
+    return _ket_name_or_polynomial(text)
 
 
 def tidied(text: str) -> str:
@@ -83,11 +79,68 @@ def tidied(text: str) -> str:
     return match[1] + text[match.end() :] if (match := _LEFT_SIDE.match(text)) else text
 
 
-def _not_a_query(text: str) -> RketError:
-    return RketError(f"cannot read {quoted(text)} as {_FORMS}")
+def _id_or_words(text: str) -> Label | None:
+    if match := ID_PATTERN.fullmatch(text):
+        return Id(int(match[1]), match[2].lower(), int(match[3]))
+    return read_words(text)
 
 
-def _ket(text: str) -> Coefficients:
+def _reading_of(label: Label) -> str:
+    if isinstance(label, Vote):
+        return f"{label.needed} needed out of {counted(label.blocks, 'block')}"
+    return "an id" if isinstance(label, Id) else "the Wheatstone bridge"
+
+
+def _hybrid(text: str) -> Hybrid | None:
+    """Read two ids or names with ∩ between them. Between other things, that sign is an AND."""
+    sides = [side.replace("$", "").strip() for side in _HYBRID_SIGN.split(text)]
+    if len(sides) != 2:
+        return None
+    try:
+        return Hybrid(*[_id_or_words(side) or from_name(side) for side in sides])
+    except LimitError:
+        raise
+    except RketError:
+        return None
+
+
+def _numbers(reading: str, read: Callable[[str], Coefficients], text: str) -> Item:
+    try:
+        return Item(reading, read(text))
+    except Missed as missed:
+        return Item(reading, missed)
+
+
+def _formula_or_other(text: str) -> Item:
+    """Read a Boolean form, unless it is better read as a name, a ket or a polynomial."""
+    try:
+        other = _ket_name_or_polynomial(text)
+    except RketError:
+        return boolean_forms.read_formula(text)
+    asked = other.asked
+    if not isinstance(asked, Coefficients) or asked.start or not _BLOCKS_OR_POWERS.fullmatch(text):
+        return other
+    # Nobody writes a power of 1, so in x1*x2 the digits tell blocks apart.
+    is_reliability = not asked.constant and sum(asked.values) == 1 and not _FIRST_POWER.search(text)
+    are_several = len(set(re.findall("[A-Za-z][0-9]*", text))) > 1
+    return other if is_reliability or not are_several else boolean_forms.read_formula(text)
+
+
+def _ket_name_or_polynomial(text: str) -> Item:
+    letters = "".join(re.findall("[A-Za-z]", re.sub(r"\\[a-z]+", "", text)))
+    if not letters and re.search("[0-9]", text):
+        return _ket(text)
+    if re.fullmatch("p+", letters) or (re.fullmatch("P+", letters) and re.search("[-+*]", text)):
+        # Only p is both a name's letter and a variable.
+        return Item("a name", from_name(text)) if _PARALLEL.fullmatch(text) else _polynomial(text)
+    if _NAME_START.match(text) and (re.fullmatch("[SPBspb]+", letters) or letters.isupper()):
+        return Item("a name", from_name(text))
+    if re.search("[xyzpqrXYZPQR]|e *[*^]", text) and not re.fullmatch("[A-Za-z ]{3,}", text):
+        return _polynomial(text)
+    raise RketError(f"cannot read {quoted(text)} as {_FORMS}")
+
+
+def _ket(text: str) -> Item:
     listed, *after = _ELLIPSIS.split(_KET_MARKS.sub(" ", text))
     listed = re.sub(r"([-+])\s+", r"\1", listed).strip().removesuffix(",").removesuffix(";").strip()
     if "".join(after).strip():
@@ -104,12 +157,14 @@ def _ket(text: str) -> Coefficients:
             continue
         raise RketError(f"cannot read the R-ket {quoted(text)}: coefficient {place} {cause}")
     values = tuple(int(entry.partition(".")[0]) for entry in entries)
-    return Coefficients(values, whole=not after, start=True)
+    reading = "the start of an R-ket" if after else "an R-ket or the start of one"
+    return Item(reading, Coefficients(values, whole=not after, start=True))
 
 
-def _polynomial(text: str) -> Coefficients:
+def _polynomial(text: str) -> Item:
     terms, *after = _ELLIPSIS.split(text)
     if after and not "".join(after).strip(" $"):
         text = terms.rstrip(" +-")
     constant, *values = read_polynomial(text) or [0]
-    return Coefficients(tuple(values), whole=not after, start=bool(after), constant=constant)
+    asked = Coefficients(tuple(values), whole=not after, start=bool(after), constant=constant)
+    return Item("the start of a polynomial" if after else "a polynomial", asked)
