@@ -15,10 +15,10 @@ SELECT = """async (queries) => {
   const table = await (await import("../assets/js/table.js")).loadTable();
   const { readState } = await import("../assets/js/explorer/state.js");
   const { selection } = await import("../assets/js/explorer/selection.js");
-  return JSON.stringify(queries.map((query) => {
+  return JSON.stringify(await Promise.all(queries.map(async (query) => {
     const { state } = readState(new URLSearchParams(query), table.columns);
-    return selection(table, state).rows.map((row) => table.catalogue.ids[row]);
-  }));
+    return (await selection(table, state)).rows.map((row) => table.entries[row].id);
+  })));
 }"""
 
 

@@ -17,46 +17,62 @@ from tests.search.cases import (
     CASES,
     MAX_BLOCKS,
     Outcome,
+    Reply,
     all_networks,
     any_spelling,
+    check,
     mistyped_queries,
     outcome_of,
 )
 
 SEARCH = """async ([queries, index]) => {
   const { Catalogue, loadCatalogue } = await import("../assets/js/catalogue.js");
-  const { search } = await import("../assets/js/search/answers.js");
+  const { gathered, search } = await import("../assets/js/search/answers.js");
   const catalogue = index ? new Catalogue(JSON.parse(index)) : await loadCatalogue();
-  return JSON.stringify(JSON.parse(queries).map((query) => {
-    const { answers, exact, hits } = search(query, catalogue);
-    const ids = hits.map((row) => catalogue.ids[row]);
+  const replies = [];
+  for (const query of JSON.parse(queries)) {
+    const { answers, exact, hits, systems } = await search(query, catalogue);
+    const ids = hits.map(({ id }) => id);
     const miss = answers.find((answer) => answer.miss)?.miss ?? null;
-    const message = answers.map((answer) => answer.message).join("\\n");
-    return [ids.slice(0, exact.length), ids.slice(exact.length), miss, message];
-  }));
+    const said = ({ message, meant }) => [message, ...meant.map((e) => `did you mean ${e.name}?`)];
+    replies.push([
+      [ids.slice(0, exact.length), ids.slice(exact.length), miss],
+      answers.flatMap(said).join("; "),
+      answers[0].reading,
+      systems.map(({ id, name }) => id ?? name),
+      gathered(answers, "topics").map(({ path }) => path),
+    ]);
+  }
+  return JSON.stringify(replies);
 }"""
 
 
 def searched(page, queries, index=None):
     page.goto("search/")
     found = json.loads(page.evaluate(SEARCH, [json.dumps(queries), index]))
-    return [(Outcome(*outcome), message) for *outcome, message in found]
+    return [Reply(Outcome(*outcome), *rest) for outcome, *rest in found]
 
 
 def test_shared_queries(page):
-    found = searched(page, [case.query for case in CASES])
-    for case, (outcome, message) in zip(CASES, found, strict=True):
-        assert outcome == case.outcome, case.query
-        assert case.says in message, case.query
+    for case, reply in zip(CASES, searched(page, [case.query for case in CASES]), strict=True):
+        check(case, reply)
 
 
 def test_slips_of_typing_get_the_same_answer_as_in_python(page):
     # The browser reads no further than a prime past the catalogue, where Python may find a slip.
-    large_prime = re.compile(r"(?<![0-9])B[_{ ]*0*([4-9]|[1-9][0-9])", re.IGNORECASE)
+    large_prime = re.compile(r"(?<![0-9])B[_{ ²]*0*([4-9]|[1-9][0-9])", re.IGNORECASE)
     queries = [query for query in mistyped_queries(3000) if not large_prime.search(query)]
-    found = [outcome for outcome, _ in searched(page, queries)]
+    found = [reply.outcome for reply in searched(page, queries)]
     expected = [outcome_of(search(query, MAX_BLOCKS)) for query in queries]
-    assert [q for q, a, b in zip(queries, found, expected, strict=True) if a != b] == []
+    # Only Python can tell that a formula of more blocks than the catalogue's is no network.
+    unsure = (Outcome([], [], "too_large"), Outcome([], [], "no_network"))
+    differing = [
+        query
+        for query, *both in zip(queries, found, expected, strict=True)
+        if both[0] != both[1]
+        and not (tuple(both) == unsure and "not a network" in search(query, MAX_BLOCKS).message)
+    ]
+    assert differing == []
 
 
 def test_every_network_to_ten_blocks_is_found_in_a_shuffled_spelling(page):
@@ -68,7 +84,7 @@ def test_every_network_to_ten_blocks_is_found_in_a_shuffled_spelling(page):
     ]
     index = index_files(nodes, records)["assets/index/networks.json"]
     queries = [any_spelling(node, rng) for node in nodes] + [name_of(node) for node in nodes]
-    found = [outcome.exact for outcome, _ in searched(page, queries, index)]
+    found = [reply.outcome.exact for reply in searched(page, queries, index)]
     assert found == [[record["id"]] for record in records] * 2
 
 

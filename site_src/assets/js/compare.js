@@ -1,4 +1,4 @@
-// Up to four networks side by side, with their curves.
+// Up to four entries side by side, with their curves and which is the more reliable.
 
 import { loadCatalogue, loadColumns } from "./catalogue.js";
 import { onResize } from "./chart.js";
@@ -8,19 +8,20 @@ import {
   field,
   html,
   loadProblem,
-  nameMarkup,
-  networkLink,
   problem,
   scroller,
   show,
   termLink,
   textInput,
-  thumbnail,
 } from "./dom.js";
+import { entryLabel, entryLink, entryThumbnail } from "./entries.js";
 import { sentence, valueText } from "./format.js";
 import { lifeOf, MissionForm, resultMarkup, RESULTS } from "./mission.js";
-import { search } from "./search/answers.js";
+import { lookUp } from "./search/answers.js";
+import { listed } from "./search/wording.js";
 import { fetchJson, pageParameters, saveParameters } from "./site.js";
+import { computedRecord } from "./table.js";
+import { verdicts } from "./verdicts.js";
 
 const MOST = 4;
 const TWO_PLOTS_WIDTH = 640;
@@ -33,12 +34,15 @@ export function start(element) {
 }
 
 class Comparison {
-  #records = [];
+  /** The record of each entry compared. */
+  #records = new Map();
+  #catalogue;
   #columns = [];
   #adding = Promise.resolve();
-  #input = textInput({ name: "add", placeholder: "5b1, SP^2 or 0,2,-1" });
+  #input = textInput({ name: "add", placeholder: "5b1, 2oo3 or A(B+C)" });
   #notes = html("div", { role: "status" });
   #overview = html("div", {});
+  #verdicts = html("section", {});
   #plots = html("div", { class: "rk-curves" });
   #details = html("div", {});
 
@@ -51,13 +55,14 @@ class Comparison {
     const adder = html(
       "form",
       { class: "rk-query", onsubmit },
-      field("Add networks by id, name, R-ket or polynomial", this.#input),
+      field("Add networks or systems by id, name, formula or R-ket", this.#input),
       html("button", { class: "rk-button rk-button-primary" }, "Add"),
     );
     const legend = html("p", { class: "rk-hint" }, "The thin upright line marks the mission time.");
     this.body = html(
       "div",
       { hidden: true },
+      this.#verdicts,
       html("div", { class: "rk-panel" }, this.form.element),
       this.#overview,
       html("h2", {}, "Curves"),
@@ -71,7 +76,7 @@ class Comparison {
     onResize(element, () => this.#drawCurves(this.form.read()));
   }
 
-  /** Add the networks that a query finds, after any earlier ones. Resolve to whether all went in. */
+  /** Add the entries that a query finds, after any earlier ones. Resolve to whether all went in. */
   add(query) {
     this.#adding = this.#adding.then(async () => {
       if (!query.trim()) return true;
@@ -92,48 +97,76 @@ class Comparison {
   }
 
   async #fetch(query) {
-    const [catalogue, columns] = await Promise.all([loadCatalogue(), loadColumns()]);
-    const { answers, exact } = search(query, catalogue);
+    const [{ answers }, catalogue, columns] = await Promise.all([
+      lookUp(query),
+      loadCatalogue(),
+      loadColumns(),
+    ]);
     const notes = answers
-      .filter((answer) => !answer.exact.length)
+      .filter((answer) => !chosen(answer).length)
       .map(({ miss, message }) =>
         sentence(miss ? message : `${message}; only exact matches are added`),
       );
-    const ids = exact.map((row) => catalogue.ids[row]).filter((id) => !this.#ids().includes(id));
-    const leftOut = ids.splice(MOST - this.#records.length);
-    if (leftOut.length) {
-      notes.push(`At most ${MOST} networks can be compared. Left out: ${leftOut.join(", ")}.`);
-    }
-    const records = await Promise.all(ids.map((id) => fetchJson(`networks/${id}/record.json`)));
-    this.#records.push(...records);
+    const entries = [...new Set(answers.flatMap(chosen))].filter(
+      (entry) => !this.#records.has(entry),
+    );
+    const leftOut = entries.splice(MOST - this.#records.size);
+    if (leftOut.length)
+      notes.push(`At most ${MOST} can be compared. Left out: ${listed(leftOut.map(keyOf))}.`);
+    const records = await Promise.all(entries.map(recordOf));
+    entries.forEach((entry, i) => this.#records.set(entry, records[i]));
+    this.#catalogue = catalogue;
     this.#columns = columns.filter((column) => !NOT_LISTED.test(column.key));
     return notes;
   }
 
   #ids() {
-    return this.#records.map((record) => record.id);
+    return [...this.#records.keys()].map(keyOf);
   }
 
-  #remove(record) {
-    this.#records = this.#records.filter((other) => other !== record);
+  #remove(entry) {
+    this.#records.delete(entry);
     show(this.#notes);
     this.#redraw();
     this.#input.focus();
   }
 
   #redraw() {
-    const label = (record, i) =>
-      html("span", {}, lineSample(i), " ", record.id, " ", nameMarkup(record.name));
-    this.body.hidden = !this.#records.length;
-    show(this.legend, this.#records.map(label));
+    const entries = [...this.#records.keys()];
+    this.body.hidden = !entries.length;
+    show(
+      this.legend,
+      entries.map((entry, i) => html("span", {}, lineSample(i), " ", entryLabel(entry))),
+    );
+    show(
+      this.#verdicts,
+      entries.length > 1 && [
+        html("h2", {}, "Which is more reliable"),
+        verdicts(entries),
+        html(
+          "p",
+          { class: "rk-hint" },
+          "Every block works with the same chance x. The verdicts are exact.",
+        ),
+      ],
+    );
     const rows = this.#columns.map((column) => [
       termLink(column, column.title.replace(", numerator", ", exact")),
-      this.#records.map((record) => cell(column, record)),
+      [...this.#records.values()].map((record) => cell(column, record, this.#catalogue)),
     ]);
-    show(this.#details, table("Measures", this.#ids(), rows));
-    this.heads = this.#records.map((record) => [
-      networkLink(record.id, thumbnail(record.id, ""), record.id, " ", nameMarkup(record.name)),
-      button("Remove", () => this.#remove(record), { "aria-label": `Remove ${record.id}` }),
+    const commands = entries
+      .filter(({ path }) => !path)
+      .map((entry) => `rket show ${keyOf(entry)}`);
+    show(
+      this.#details,
+      table("Measures", this.#ids(), rows),
+      commands.map((command) =>
+        html("p", { class: "rk-hint" }, html("code", {}, command), " gives the measures marked –."),
+      ),
+    );
+    this.heads = entries.map((entry) => [
+      entryLink(entry, entryThumbnail(entry, ""), entryLabel(entry)),
+      button("Remove", () => this.#remove(entry), { "aria-label": `Remove ${keyOf(entry)}` }),
     ]);
     this.#update();
   }
@@ -151,7 +184,9 @@ class Comparison {
   }
 
   #lives(mission) {
-    return this.#records.map((record) => mission && lifeOf(record.working_counts, mission));
+    return [...this.#records.values()].map(
+      (record) => mission && lifeOf(record.working_counts.map(Number), mission),
+    );
   }
 
   #drawCurves(mission) {
@@ -166,9 +201,24 @@ class Comparison {
   }
 }
 
-function cell(column, record) {
+/** An item stands for its exact networks or, if it has none, for its systems. */
+function chosen({ exact, systems }) {
+  return exact.length ? exact : systems;
+}
+
+function keyOf({ id, name }) {
+  return id ?? name;
+}
+
+function recordOf(entry) {
+  return entry.path ? fetchJson(`${entry.path}record.json`) : computedRecord(entry);
+}
+
+function cell(column, record, catalogue) {
   const value = record[column.key];
-  if (column.key === "dual" && value) return networkLink(value);
+  if (value === undefined) return "–";
+  if (value === null) return valueText(column, value);
+  if (column.key === "dual") return entryLink(catalogue.withId(value));
   if (!column.key.endsWith("_num")) return valueText(column, value);
   const bottom = record[column.key.replace(/num$/, "den")];
   return bottom === 1 ? `${value}` : `${value}/${bottom}`;

@@ -4,6 +4,15 @@ export function sum(values) {
   return values.reduce((total, value) => total + value, 0n);
 }
 
+export function withoutTrailingZeros(coefficients) {
+  return coefficients.slice(0, coefficients.findLastIndex(Boolean) + 1);
+}
+
+/** Return a ket, with zeros added to make it so many blocks long. */
+export function padded(ket, blocks) {
+  return [...ket, ...Array(blocks - ket.length).fill(0n)];
+}
+
 /** Return N_0 to N_n, by multiplying out Σ r_j x^j (x + q)^(n - j). */
 export function workingCounts(ket) {
   const counts = [0n];
@@ -14,16 +23,29 @@ export function workingCounts(ket) {
   return counts;
 }
 
+/** Return the ket of N_0 to N_n, by undoing `workingCounts`. */
+export function ketOfCounts(counts) {
+  const ket = [...counts];
+  for (let last = ket.length - 1; last > 0; last--) {
+    for (let i = 1; i <= last; i++) ket[i] -= ket[i - 1];
+  }
+  return ket.slice(1);
+}
+
+/** Return n choose 0 to n choose n. */
+export function binomials(n) {
+  const row = [1n];
+  for (let i = 0; i < n; i++) row.push((row[i] * BigInt(n - i)) / BigInt(i + 1));
+  return row;
+}
+
 /** Return the chances that the first, second, … block failure stops the system. */
 export function signature(ket) {
   const counts = workingCounts(ket).reverse();
-  const blocks = BigInt(ket.length);
-  let states = 1n;
-  return ket.map((_, i) => {
-    const before = states;
-    states = (states * (blocks - BigInt(i))) / BigInt(i + 1);
-    return reduced(counts[i] * states - counts[i + 1] * before, before * states);
-  });
+  const states = binomials(ket.length);
+  return ket.map((_, i) =>
+    reduced(counts[i] * states[i + 1] - counts[i + 1] * states[i], states[i] * states[i + 1]),
+  );
 }
 
 /** Return the mean life, Σ r_j / j, at a failure rate of 1. */
@@ -56,8 +78,13 @@ function powerSum(ket, power) {
   return [top, bottom];
 }
 
-function reduced(top, bottom) {
-  let [a, b] = [top < 0n ? -top : top, bottom];
+export function gcd(first, second) {
+  let [a, b] = [first, second];
   while (b) [a, b] = [b, a % b];
-  return [top / a, bottom / a];
+  return a < 0n ? -a : a;
+}
+
+function reduced(top, bottom) {
+  const common = gcd(top, bottom);
+  return [top / common, bottom / common];
 }

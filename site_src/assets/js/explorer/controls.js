@@ -26,7 +26,11 @@ export function filterControls(state, columns, changed) {
       const column = columns.get(key.value);
       show(tests, optionsOf(testsFor(column), filter.test));
       text.placeholder =
-        key.value === "family" ? "sp or bridge" : isNumeric(column) ? "any number" : "anything";
+        key.value === "family"
+          ? "sp, bridge or coherent"
+          : isNumeric(column)
+            ? "any number"
+            : "anything";
     };
     const oninput = (event) => {
       if (event.target === key) offerTests();
@@ -56,6 +60,15 @@ export function filterControls(state, columns, changed) {
   return [show(rows, state.filters.map(filterRow)), add];
 }
 
+export function systemsControl(state, changed) {
+  const onchange = (event) => {
+    state.systems = event.target.checked;
+    changed();
+  };
+  const label = "Include the systems that are not networks, such as 2-out-of-3";
+  return html("div", {}, choice(label, { checked: state.systems, onchange }));
+}
+
 export function listControl(state, changed) {
   const oninput = (event) => {
     state.list = event.target.value;
@@ -67,7 +80,7 @@ export function listControl(state, changed) {
     "details",
     { class: "rk-fold", open: Boolean(state.list) },
     html("summary", {}, "Look up a list"),
-    field("Ids, names, R-kets or polynomials, one on each line", box),
+    field("Ids, names, formulas or R-kets, one on each line", box),
   );
 }
 

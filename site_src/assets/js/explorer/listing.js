@@ -1,8 +1,9 @@
 // The explorer's table.
 
-import { button, html, nameMarkup, networkLink, termLink, thumbnail } from "../dom.js";
+import { button, html, nameMarkup, termLink } from "../dom.js";
+import { entryLink, entryThumbnail } from "../entries.js";
 import { valueText } from "../format.js";
-import { networkUrl } from "../site.js";
+import { siteUrl } from "../site.js";
 import { isNumeric } from "../table.js";
 import { FIXED_COLUMNS } from "./controls.js";
 
@@ -11,14 +12,19 @@ export function listing(table, rows, state, sortBy) {
   const filtered = state.filters.filter(({ text }) => text.trim()).map(({ key }) => key);
   const keys = new Set([...FIXED_COLUMNS, ...state.columns, ...filtered, state.sort?.key ?? "id"]);
   const columns = [...keys].map((key) => table.columns.get(key));
-  const { ids } = table.catalogue;
+  const picture = (entry) =>
+    html("a", { href: siteUrl(entry.path), tabindex: -1 }, entryThumbnail(entry));
   const line = (row) =>
     html(
       "tr",
-      { "data-id": ids[row] },
-      html("td", {}, html("a", { href: networkUrl(ids[row]), tabindex: -1 }, thumbnail(ids[row]))),
+      { "data-id": table.entries[row].id },
+      html("td", {}, picture(table.entries[row])),
       columns.map((column) =>
-        html("td", { class: alignment(column) }, cell(column, table.values(column.key)[row])),
+        html(
+          "td",
+          { class: alignment(column) },
+          cell(column, table.values(column.key)[row], table.catalogue),
+        ),
       ),
     );
   const headings = columns.map((column) => heading(column, state.sort, sortBy));
@@ -49,9 +55,9 @@ function alignment(column) {
   return isNumeric(column) && "rk-numeric";
 }
 
-function cell(column, value) {
+function cell(column, value, catalogue) {
   if (column.key === "name") return nameMarkup(value);
   return value && ["id", "dual"].includes(column.key)
-    ? networkLink(value)
+    ? entryLink(catalogue.withId(value))
     : valueText(column, value);
 }

@@ -11,6 +11,7 @@ import {
   filterControls,
   listControl,
   sortControl,
+  systemsControl,
 } from "./controls.js";
 import { listing } from "./listing.js";
 import { scatter } from "./scatter.js";
@@ -30,9 +31,22 @@ export async function start(element) {
   }
 }
 
+function key(family, label) {
+  return html("span", { class: `rk-key rk-point-${family}` }, label);
+}
+
+function extent({ networks, systems }, withSystems) {
+  const upTo = (entries, noun) =>
+    `${counted(entries.length, noun)} of up to ${counted(entries.at(-1).blocks, "block")}`;
+  const others = withSystems && systems.length ? ` and ${upTo(systems, "other system")}` : "";
+  return upTo(networks, "network") + others;
+}
+
 class Explorer {
   #rows = [];
   #timer;
+  #selecting = Promise.resolve();
+  #systemsKey = key("coherent", "Not a network");
   #status = html("div", { role: "status" });
   #plot = html("div", {});
   #listing = scroller("Selected networks");
@@ -55,13 +69,13 @@ class Explorer {
       class: "rk-button rk-button-primary",
     });
     const reset = html("a", { class: "rk-button", href: siteUrl("explorer/") }, "Reset");
-    const key = (family, label) => html("span", { class: `rk-key rk-point-${family}` }, label);
     show(
       element,
       html(
         "div",
         { class: "rk-panel" },
         filterControls(state, columns, edited),
+        systemsControl(state, edited),
         listControl(state, edited),
         columnControl(state, columns, () => this.#drawTable()),
       ),
@@ -77,7 +91,8 @@ class Explorer {
         { class: "rk-row rk-hint" },
         key("sp", "Series-parallel"),
         key("bridge", "Bridge"),
-        html("span", {}, "Each point links to its network. The arrow keys move between points."),
+        this.#systemsKey,
+        html("span", {}, "Each point links to its page. The arrow keys move between points."),
       ),
       html("div", { class: "rk-row" }, this.sorter.element, save, this.#compare, reset),
       this.#listing,
@@ -89,16 +104,27 @@ class Explorer {
 
   #reselect() {
     this.state.page = 1;
-    this.#select([]);
+    return this.#select([]);
   }
 
+  /** A list may have to wait for a download, so each selection is made after the one before. */
   #select(earlierProblems) {
-    const { rows, problems } = selection(this.table, this.state);
-    const { ids, maxBlocks } = this.table.catalogue;
+    this.#selecting = this.#selecting.then(async () => {
+      try {
+        this.#show(await selection(this.table, this.state), earlierProblems);
+      } catch (error) {
+        show(this.#status, loadProblem(error));
+      }
+    });
+    return this.#selecting;
+  }
+
+  #show({ rows, problems, systems }, earlierProblems) {
+    const { catalogue, entries } = this.table;
     const notes = [...earlierProblems, ...problems];
     const more = notes.splice(MOST_PROBLEMS).length;
-    const whole = `${counted(ids.length, "network")} of up to ${counted(maxBlocks, "block")}`;
     this.#rows = rows;
+    this.#systemsKey.hidden = !systems;
     show(
       this.#status,
       notes.map((note) => problem(note)),
@@ -107,11 +133,11 @@ class Explorer {
         "p",
         {},
         html("strong", { "data-count": rows.length }, grouped(rows.length)),
-        ` of the ${whole}.`,
+        ` of the ${extent(catalogue, systems)}.`,
       ),
     );
     this.#compare.hidden = rows.length < 2 || rows.length > 4;
-    this.#compare.href = siteUrl(`compare/?ids=${rows.slice(0, 4).map((row) => ids[row])}`);
+    this.#compare.href = siteUrl(`compare/?ids=${rows.slice(0, 4).map((row) => entries[row].id)}`);
     this.sorter.refresh();
     this.#drawTable();
     this.#drawPlot();
@@ -137,9 +163,9 @@ class Explorer {
     saveParameters(stateEntries(this.state));
   }
 
-  #sortBy(sort) {
+  async #sortBy(sort) {
     this.state.sort = sort;
-    this.#reselect();
+    await this.#reselect();
     this.#listing.querySelector(`[data-key="${sort.key}"]`).focus();
   }
 
@@ -148,8 +174,8 @@ class Explorer {
     this.#drawTable();
   }
 
-  #download() {
-    const { rows } = selection(this.table, this.state);
+  async #download() {
+    const { rows } = await selection(this.table, this.state);
     download("rket-selection.csv", this.table.csv(rows), "text/csv;charset=utf-8");
   }
 }

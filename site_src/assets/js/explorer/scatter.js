@@ -1,27 +1,31 @@
 // The scatter plot. Every point is a link; one is in the tab order, and the arrow keys move on.
 
 import { axes } from "../chart.js";
-import { html, nameMarkup, show, svg, thumbnail } from "../dom.js";
+import { html, show, svg } from "../dom.js";
+import { entryLabel, entryThumbnail } from "../entries.js";
 import { counted, grouped, valueText } from "../format.js";
 import { siteUrl } from "../site.js";
 
-/** Networks that fall within a square of so many pixels share a point. */
+/** Entries that fall within a square of so many pixels share a point. */
 const CELL = 2;
 
 export function scatter(table, selected, state, width) {
   const [across, up] = [state.x, state.y].map((key) => table.columns.get(key));
   const [xs, ys] = [state.x, state.y].map((key) => table.values(key));
-  const rows = selected.filter(
+  const valued = selected.filter((row) => xs[row] !== null && ys[row] !== null);
+  const rows = valued.filter(
     (row) => (!state.log.x || xs[row] > 0) && (!state.log.y || ys[row] > 0),
   );
-  const hidden = selected.length - rows.length;
-  const note =
-    hidden > 0 &&
-    html(
-      "p",
-      { class: "rk-hint" },
-      `A log scale leaves out ${counted(hidden, "network")} at or below 0.`,
-    );
+  const noun = selected.some((row) => table.entries[row].kind === "system") ? "system" : "network";
+  const hint = (count, text) =>
+    count > 0 && html("p", { class: "rk-hint" }, text(counted(count, noun)));
+  const note = [
+    hint(
+      selected.length - valued.length,
+      (some) => `The plot leaves out ${some} to which a column does not apply.`,
+    ),
+    hint(valued.length - rows.length, (some) => `A log scale leaves out ${some} at or below 0.`),
+  ];
   if (!rows.length) return note;
 
   const { element, x, y } = axes(
@@ -39,14 +43,13 @@ export function scatter(table, selected, state, width) {
     else cells.set(cell, { row, cx, cy, others: 0 });
   }
   const points = [...cells.values()].sort((a, b) => a.cx - b.cx || b.cy - a.cy);
-  const { ids, names } = table.catalogue;
   const r = points.length > 1000 ? 2.5 : points.length > 100 ? 3.5 : 5;
-  const base = siteUrl("networks/");
+  const base = siteUrl("");
   const links = points.map(({ row, cx, cy }, i) => {
     const family = `rk-point-${table.values("family")[row]}`;
     const attributes = {
-      href: `${base}${ids[row]}/`,
-      "aria-label": ids[row],
+      href: base + table.entries[row].path,
+      "aria-label": table.entries[row].id,
       tabindex: i ? -1 : 0,
     };
     return svg("a", attributes, svg("circle", { class: family, cx, cy, r }));
@@ -57,8 +60,8 @@ export function scatter(table, selected, state, width) {
     const { row, cx, cy, others } = points[links.indexOf(event.target.closest("a"))];
     show(
       tip,
-      thumbnail(ids[row], ""),
-      html("strong", {}, ids[row], " ", nameMarkup(names[row])),
+      entryThumbnail(table.entries[row], ""),
+      html("strong", {}, entryLabel(table.entries[row])),
       html("span", {}, `${across.title}: ${valueText(across, xs[row])}`),
       html("span", {}, `${up.title}: ${valueText(up, ys[row])}`),
       others > 0 && html("span", {}, `and ${grouped(others)} more at this point`),

@@ -1,8 +1,8 @@
 // Which rows the explorer shows, and in what order. A filter is `{ key, test, text }`.
 
+import { quoted } from "../errors.js";
 import { readNumber, sentence } from "../format.js";
 import { search } from "../search/answers.js";
-import { quoted } from "../search/errors.js";
 import { isNumeric, rounded } from "../table.js";
 
 const TESTS = {
@@ -22,48 +22,69 @@ export function testsFor(column) {
   return tests.map((test) => [test, TESTS[test].label]);
 }
 
-/** Return the `rows` that the state selects, in its order, and any `problems` with it. */
-export function selection(table, { list, filters, sort }) {
+/**
+ * Resolve to the `rows` that the state selects, in its order, any `problems` with it, and whether
+ * it takes in the `systems` that are not networks.
+ */
+export async function selection(table, state) {
+  const { list, sort } = state;
+  const filters = state.filters.filter(({ text }) => text.trim());
+  const systems = state.systems || filters.some(asksForSystems);
   const problems = [];
-  let rows = list.trim()
-    ? listed(list, table.catalogue, problems)
-    : [...table.catalogue.ids.keys()];
-  for (const filter of filters.filter(({ text }) => text.trim())) {
-    rows = filtered(rows, filter, table, problems);
-  }
+  const all = systems ? table.entries : table.catalogue.networks;
+  let rows = list.trim() ? await listed(list, systems, table.catalogue, problems) : [...all.keys()];
+  for (const filter of filters) rows = await filtered(rows, filter, table, problems);
   if (sort) {
     const keys = sortKeys(table, sort.key);
     const sign = sort.descending ? -1 : 1;
-    rows.sort((a, b) => sign * compare(keys[a], keys[b]) || a - b);
+    const lacks = (row) => keys[row] === null;
+    rows.sort((a, b) => lacks(a) - lacks(b) || sign * compare(keys[a], keys[b]) || a - b);
   }
-  return { rows, problems };
+  return { rows, problems, systems: systems || rows.some((row) => row >= all.length) };
 }
 
-/** Look a list up. An item with an exact match stands for that alone, not for longer kets too. */
-function listed(list, catalogue, problems) {
+function asksForSystems({ key, test, text }) {
+  return (
+    test === "=" &&
+    ["family", "id", "name"].includes(key) &&
+    /coherent|[0-9](?:c|oo)[0-9]/i.test(text)
+  );
+}
+
+/**
+ * Look a list up. An item with an exact match stands for that alone, not for longer kets too. One
+ * that has no network stands for its systems, even where systems are not included.
+ */
+async function listed(list, withSystems, catalogue, problems) {
   const rows = new Set();
-  for (const { exact, partial, message } of search(list, catalogue).answers) {
-    for (const row of exact.length ? exact : partial) rows.add(row);
-    if (!exact.length) problems.push(sentence(message));
+  for (const answer of (await search(list, catalogue)).answers) {
+    const exact = withSystems || answer.miss ? [...answer.exact, ...answer.systems] : answer.exact;
+    const longer = withSystems ? [...answer.partial, ...answer.longerSystems] : answer.partial;
+    for (const { path, row } of exact.length ? exact : longer) if (path) rows.add(row);
+    if (!exact.length) problems.push(sentence(answer.message));
+    else if (!exact.some(({ path }) => path))
+      problems.push(sentence(`${answer.message}; it has no page, and so no row here`));
   }
   return [...rows];
 }
 
-function filtered(rows, { key, test, text }, table, problems) {
+async function filtered(rows, { key, test, text }, table, problems) {
   const column = table.columns.get(key);
   const values = table.values(key);
   const { passes } = TESTS[test];
   if (isNumeric(column)) {
     const wanted = rounded(readNumber(text));
-    if (!Number.isNaN(wanted)) return rows.filter((row) => passes(values[row], wanted));
+    if (!Number.isNaN(wanted))
+      return rows.filter((row) => values[row] !== null && passes(values[row], wanted));
     problems.push(
       `${column.title}: ${quoted(text)} is not a number, so this filter is not applied.`,
     );
     return rows;
   }
   if (column.type === "string") {
-    const [named] = key === "name" && /^!?=$/.test(test) ? search(text, table.catalogue).exact : [];
-    const wanted = (named === undefined ? text : values[named]).replace(/\s/g, "").toLowerCase();
+    const isName = key === "name" && /^!?=$/.test(test);
+    const [named] = isName ? (await search(text, table.catalogue)).entries : [];
+    const wanted = (values[named?.row] ?? text).replace(/\s/g, "").toLowerCase();
     return rows.filter((row) => passes((values[row] ?? "none").toLowerCase(), wanted));
   }
   // Commas at both ends make a list match by whole entries.
@@ -74,7 +95,7 @@ function filtered(rows, { key, test, text }, table, problems) {
 function sortKeys(table, key) {
   const values = table.values(key);
   if (key === "id" || key === "dual")
-    return values.map((id) => table.catalogue.rowOfId.get(id) ?? Infinity);
+    return values.map((id) => id && table.catalogue.withId(id).row);
   return table.columns.get(key).type === "fractions"
     ? values.map((list) => list.map(readNumber))
     : values;

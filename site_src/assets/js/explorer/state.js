@@ -1,6 +1,6 @@
 // The explorer's state, to and from its URL.
 
-import { quoted } from "../search/errors.js";
+import { quoted } from "../errors.js";
 import { isNumeric } from "../table.js";
 import { testsFor } from "./selection.js";
 
@@ -36,6 +36,7 @@ export function readState(parameters, columns) {
   const state = {
     filters,
     list: get("list"),
+    systems: get("systems") === "1",
     sort:
       sortKey && isColumn(sortKey) ? { key: sortKey, descending: get("sort")[0] === "-" } : null,
     columns: [...new Set(get("columns").split(","))].filter((key) => key && isColumn(key)),
@@ -48,10 +49,11 @@ export function readState(parameters, columns) {
 }
 
 /** Return the URL parameters of a state, without those at their preset values. */
-export function stateEntries({ filters, list, sort, columns, x, y, log, page }) {
+export function stateEntries({ filters, list, systems, sort, columns, x, y, log, page }) {
   const used = filters.filter(({ text }) => text.trim());
   return [
     ...used.map(({ key, test, text }) => ["where", key + test + text.trim()]),
+    ["systems", systems ? "1" : ""],
     ["sort", sort ? (sort.descending ? "-" : "") + sort.key : ""],
     ["columns", columns.join(",")],
     ["x", x],

@@ -1,11 +1,11 @@
 // Suggestions under the header's search box, following the ARIA combobox pattern.
 // The form works without them: Enter on no suggestion goes to the search page.
 
-import { loadCatalogue } from "../catalogue.js";
-import { html, nameMarkup, show } from "../dom.js";
+import { html, show } from "../dom.js";
+import { entryLabel } from "../entries.js";
 import { ketText } from "../format.js";
-import { networkUrl } from "../site.js";
-import { search } from "./answers.js";
+import { LoadError, siteUrl } from "../site.js";
+import { gathered, lookUp } from "./answers.js";
 
 const MOST = 7;
 
@@ -14,7 +14,7 @@ export function start(input) {
     id: "rk-suggestions",
     class: "rk-suggestions",
     role: "listbox",
-    "aria-label": "Networks",
+    "aria-label": "Suggestions",
     // Keeps the focus in the box, so that the list is still there for the click.
     onmousedown: (event) => event.preventDefault(),
   });
@@ -35,13 +35,21 @@ export function start(input) {
   }
 
   async function suggest() {
-    const catalogue = await loadCatalogue().catch(() => null);
-    if (!catalogue || document.activeElement !== input) return;
-    offer(
-      search(input.value, catalogue)
-        .hits.slice(0, MOST)
-        .map((row) => option(row, catalogue)),
-    );
+    const query = input.value;
+    try {
+      const { answers } = await lookUp(query);
+      if (document.activeElement !== input || input.value !== query) return;
+      const found = gathered(answers, "exact", "systems", "meant", "topics", "partial");
+      offer(
+        found
+          .filter(({ path }) => path !== null)
+          .slice(0, MOST)
+          .map(option),
+      );
+    } catch (error) {
+      // The search page says what could not be loaded.
+      if (!(error instanceof LoadError)) throw error;
+    }
   }
 
   function onKey(event) {
@@ -67,11 +75,15 @@ export function start(input) {
   suggest();
 }
 
-function option(row, { ids, names, kets }) {
+/** Offer an entry or a topic. */
+function option(found, position) {
+  const [label, note] = found.ket
+    ? [entryLabel(found), ketText(found.ket)]
+    : [found.title, found.definition ? "Glossary" : "Page"];
   return html(
     "a",
-    { id: `rk-suggestion-${ids[row]}`, role: "option", tabindex: -1, href: networkUrl(ids[row]) },
-    html("strong", {}, ids[row], " ", nameMarkup(names[row])),
-    html("span", {}, ketText(kets[row])),
+    { id: `rk-suggestion-${position}`, role: "option", tabindex: -1, href: siteUrl(found.path) },
+    html("strong", {}, label),
+    html("span", {}, note),
   );
 }

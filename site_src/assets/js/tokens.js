@@ -1,6 +1,6 @@
-// The tokeniser that the readers of names and polynomials share.
+// The tokeniser that the readers of names, polynomials and formulas share.
 
-import { Missed, quoted, UNREADABLE } from "./errors.js";
+import { quoted, unreadable } from "./errors.js";
 
 /** Reads a text token by token. `pattern` is sticky and has a named group for each kind. */
 export class Tokens {
@@ -38,9 +38,7 @@ export class Tokens {
   }
 
   error(cause, place = this.next.place) {
-    const where = place >= this.text.length ? "at the end" : `at character ${place + 1}`;
-    const message = `cannot read the ${this.what} ${quoted(this.text)} ${where}: ${cause}`;
-    return new Missed(UNREADABLE, message);
+    return unreadable(this.what, this.text, place, cause);
   }
 }
 

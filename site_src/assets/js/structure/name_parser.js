@@ -1,10 +1,10 @@
-// Reading a name in any spelling, as `rket.networks.reading` does.
+// Reading a name in any spelling, as `rket.networks.name_parser` does.
 //
 // Each part is given its standard name as soon as it is complete. The catalogue holds every part of
 // a network that it holds, so its row numbers supply the order of ids that the standard name needs.
 
-import { Missed, NETWORK_BLOCKS, TOO_LARGE } from "./errors.js";
-import { digitsOf, Tokens } from "./tokens.js";
+import { checkSize, LimitError } from "../errors.js";
+import { digitsOf, Tokens } from "../tokens.js";
 
 const TOKEN = new RegExp(
   [
@@ -18,7 +18,10 @@ const TOKEN = new RegExp(
 const BLOCK = { kind: "block", name: "S1", blocks: 1, bridged: false, children: [], row: 0 };
 const SEVERAL_LETTERS = Infinity;
 
-/** Return the network with this name. It has a `row` if the catalogue holds it. */
+/**
+ * Return the network with this name, as `{ kind, children, blocks, bridged, prime }`. If the
+ * catalogue holds it, it has a `row` there, and its children are in the order of its letters.
+ */
 export function readName(text, catalogue) {
   const reader = new NameReader(text, catalogue);
   const node = reader.network(1);
@@ -65,9 +68,9 @@ class NameReader extends Tokens {
 
   #prime(number, place, depth) {
     if (!number) throw this.error("a prime needs its number, from B1", place);
-    const symmetries = this.catalogue.symmetries[number - 1];
-    if (!symmetries) throw new Missed(TOO_LARGE);
-    const slots = symmetries[0].length;
+    const prime = this.catalogue.primes[number - 1];
+    if (!prime) throw new LimitError(`B${number} is past the catalogue's primes`);
+    const slots = prime.edges.length;
     const parts = [];
     while (this.next.text === (parts.length ? "," : "[")) {
       this.take();
@@ -80,7 +83,8 @@ class NameReader extends Tokens {
     if (parts.length !== slots) {
       throw this.error(`B${number} has ${slots} slots, not ${parts.length}`, place);
     }
-    return this.#node("B", parts, () => primeName(number, symmetries, parts));
+    const least = leastArrangement(prime, parts);
+    return { ...this.#node("B", least, () => primeName(number, least)), prime };
   }
 
   #attach(path, item, place) {
@@ -100,7 +104,7 @@ class NameReader extends Tokens {
 
   #close(path) {
     const { kind, places, children } = path.pop();
-    const parts = [...children, ...Array(places - children.length).fill(BLOCK)];
+    const parts = [...children, ...Array(places - children.length).fill(BLOCK)].sort(byRow);
     path.at(-1).children.push(this.#node(kind, parts, () => joinedName(kind, parts)));
   }
 
@@ -108,7 +112,7 @@ class NameReader extends Tokens {
     const blocks = checkSize(children.reduce((sum, child) => sum + child.blocks, 0));
     const bridged = kind === "B" || children.some((child) => child.bridged);
     const name = blocks <= this.catalogue.maxBlocks ? standardName() : undefined;
-    return { kind, children, blocks, bridged, name, row: this.catalogue.rowOfName.get(name) };
+    return { kind, children, blocks, bridged, name, row: this.catalogue.byName.get(name)?.row };
   }
 
   #power() {
@@ -132,26 +136,29 @@ class NameReader extends Tokens {
   }
 }
 
-function checkSize(blocks) {
-  if (blocks > NETWORK_BLOCKS) throw new Missed(TOO_LARGE);
-  return blocks;
+function byRow(first, second) {
+  return first.row - second.row;
 }
 
-/** Name a prime by its least arrangement: larger parts first, then in the order of ids. */
-function primeName(number, symmetries, parts) {
-  if (parts.every((part) => part === BLOCK)) return `B${number}`;
+/** Arrange a prime's parts, by its symmetries, with larger ones first and then in id order. */
+function leastArrangement({ symmetries }, parts) {
   const difference = (a, b, value) => a.map((part, i) => value(part) - value(b[i])).find(Boolean);
   const [least] = symmetries
     .map((order) => order.map((slot) => parts[slot]))
     .sort((a, b) => difference(b, a, (p) => p.blocks) ?? difference(a, b, (p) => p.row) ?? 0);
-  return `B${number}[${least.map((part) => (part === BLOCK ? "1" : part.name))}]`;
+  return least;
+}
+
+function primeName(number, parts) {
+  if (parts.every((part) => part === BLOCK)) return `B${number}`;
+  return `B${number}[${parts.map((part) => (part === BLOCK ? "1" : part.name))}]`;
 }
 
 /** Name a series or parallel node: primes, single letters from the largest, then the rest. */
 function joinedName(letter, parts) {
   const written = parts
     .filter((part) => part !== BLOCK)
-    .sort((a, b) => placeOf(a) - placeOf(b) || a.row - b.row);
+    .sort((a, b) => placeOf(a) - placeOf(b) || byRow(a, b));
   const distinct = written.filter((part, i) => part.name !== written[i - 1]?.name);
   const pieces = distinct.map((part, i) => {
     const copies = written.filter((other) => other.name === part.name).length;

@@ -1,8 +1,9 @@
-// Reading a polynomial by recursive descent, as `rket.search.polynomials` does.
+// Reading a polynomial by recursive descent, as `rket.search.polynomial_parser` does.
 // A polynomial is an array of BigInt from the constant up, without trailing zeros.
 
-import { Missed, NETWORK_BLOCKS, TOO_LARGE } from "./errors.js";
-import { digitsOf, Tokens } from "./tokens.js";
+import { checkSize } from "../errors.js";
+import { withoutTrailingZeros } from "../ket.js";
+import { digitsOf, Tokens } from "../tokens.js";
 
 export const LONGEST_NUMBER = 100;
 const LARGEST = 10n ** BigInt(LONGEST_NUMBER);
@@ -28,10 +29,6 @@ export function readPolynomial(text) {
   const polynomial = reader.sum(0);
   reader.finish();
   return polynomial;
-}
-
-export function withoutTrailingZeros(coefficients) {
-  return coefficients.slice(0, coefficients.findLastIndex(Boolean) + 1);
 }
 
 class PolynomialReader extends Tokens {
@@ -94,7 +91,7 @@ class PolynomialReader extends Tokens {
 
   #raised(base, token) {
     const exponent = Number(digitsOf(token.text) || 1);
-    checkDegree(exponent);
+    checkSize(exponent);
     let result = [1n];
     for (let i = 0; i < exponent; i++) result = this.#times(result, base);
     return result;
@@ -102,7 +99,7 @@ class PolynomialReader extends Tokens {
 
   #times(first, second) {
     if (!first.length || !second.length) return [];
-    checkDegree(first.length + second.length - 2);
+    checkSize(first.length + second.length - 2);
     const product = Array(first.length + second.length - 1).fill(0n);
     first.forEach((a, i) => a && second.forEach((b, j) => (product[i + j] += a * b)));
     if (product.some((c) => c >= LARGEST || -c >= LARGEST)) {
@@ -117,8 +114,4 @@ function plus(first, second) {
   return withoutTrailingZeros(
     Array.from({ length }, (_, i) => (first[i] ?? 0n) + (second[i] ?? 0n)),
   );
-}
-
-function checkDegree(degree) {
-  if (degree > NETWORK_BLOCKS) throw new Missed(TOO_LARGE);
 }
