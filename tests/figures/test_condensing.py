@@ -5,7 +5,7 @@ import pytest
 from rket.analysis import Diagram
 from rket.analysis.notation.expressions import parse_expression
 from rket.figures.condensing import scheme_of
-from rket.figures.layout import scheme_layout
+from rket.figures.textbook_layout import scheme_layout
 from rket.networks.ids import count
 from tests.analysis.brute import KINDS, Brute, random_diagram, works
 from tests.figures.inspection import check_clear, read_back

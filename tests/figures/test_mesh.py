@@ -8,8 +8,8 @@ import pytest
 from rket.analysis import Diagram
 from rket.figures.condensing import mesh_of
 from rket.figures.layered import layered
-from rket.figures.layout import scheme_layout
 from rket.figures.mesh import mesh_pieces, mesh_surface
+from rket.figures.textbook_layout import scheme_layout
 from rket.figures.user_diagram import user_drawing
 from tests.analysis.brute import KINDS, Brute, random_diagram
 from tests.figures.inspection import read_back, texts

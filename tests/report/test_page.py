@@ -74,9 +74,16 @@ def test_the_weakest_blocks_and_likeliest_cuts_by_hand(report):
 def test_without_a_time_blocks_are_ranked_when_a_tenth_have_failed(report):
     lives = {"A": Exponential(0.001), "B": Exponential(0.003)}
     page = report(Diagram("s", "t", [("s", "m", "A"), ("m", "t", "B")], lives, time_unit="d"))
-    assert "at 26.3 d, when R is down to 0.9" in page.text  # −ln 0.9 / 0.004
+    assert "at 26.3\xa0d, when R is down to 0.9" in page.text  # −ln 0.9 / 0.004
     assert [row[:2] for row in bars(page, "Likeliest cuts")] == [("{B}", "0.076"), ("{A}", "0.026")]
     assert all(text in page.text for text in ("250 d", "rate 0.003 per d", "t (d)", "h(t) (per d)"))
+
+
+def test_a_fixed_block_does_not_hide_those_that_age(report):
+    lives = {"A": Fixed(0.5), "B": Exponential(1)}
+    page = report(Diagram("s", "t", [("s", "m", "A"), ("m", "t", "B")], lives))
+    assert "when R is down to 0.45" in page.text
+    assert [row[:2] for row in bars(page, "Likeliest cuts")] == [("{A}", "0.5"), ("{B}", "0.1")]
 
 
 def test_a_repaired_plant_opens_with_its_availability_and_shares(report):
@@ -86,6 +93,7 @@ def test_a_repaired_plant_opens_with_its_availability_and_shares(report):
     page = report(Diagram("s", "t", links, lives, repairs=repairs, time_unit="h"))
     assert "Availability0.996003" in page.text and "Downtime a year35.01 h" in page.text
     assert "499 h (without repair)" in page.text and "are not repaired" not in page.text
+    assert "MTBF 997 h, MTTR 3 h" in page.text
     assert [row[:3] for row in bars(page, "Weakest blocks")] == [
         ("B", "26.3", "75%"),
         ("A", "8.75", "25%"),

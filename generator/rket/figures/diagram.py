@@ -13,11 +13,11 @@ from rket.coherent.decomposition import Term, factored
 from rket.errors import RketError
 from rket.figures.fonts import text_width
 from rket.figures.labels import add_notes
-from rket.figures.layout import Layout, scheme_layout, scheme_size
-from rket.figures.parts import BOX_BREADTH
+from rket.figures.layout_parts import BOX_BREADTH
 from rket.figures.scheme import Scheme, network_scheme
 from rket.figures.sheet import Surface, format_of
 from rket.figures.symbols import REPEATS_KEY, draw_layout, repeat_fills
+from rket.figures.textbook_layout import Layout, scheme_layout, scheme_size
 from rket.networks.letters import letter
 
 LABEL_SIZE = 14

@@ -18,8 +18,7 @@ from rket.errors import LimitError
 from rket.figures.circuit import Arc, Circuit, Junction
 from rket.figures.labels import NOTE_SIZE, extent, name_lines, write_lines
 from rket.figures.layered import Layered, Size, layered
-from rket.figures.layout import measured, placed
-from rket.figures.parts import VoteCircle
+from rket.figures.layout_parts import VoteCircle
 from rket.figures.scheme import WIRE, Scheme, backwards
 from rket.figures.sheet import Surface
 from rket.figures.symbols import (
@@ -32,6 +31,7 @@ from rket.figures.symbols import (
     repeat_fills,
     write_names,
 )
+from rket.figures.textbook_layout import measured, placed
 
 MAX_NODES = 150
 MAX_LINKS = 300

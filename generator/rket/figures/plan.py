@@ -10,7 +10,7 @@ from graphlib import TopologicalSorter
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from rket.figures.parts import BOX_BREADTH, CLEARANCE, JOG, Part, Place, entry_height
+from rket.figures.layout_parts import BOX_BREADTH, CLEARANCE, JOG, Part, Place, entry_height
 from rket.figures.sweep_columns import Bus, Slice
 
 Pair = tuple[int, int]

@@ -60,9 +60,11 @@ class Frame(NamedTuple):
     y: Axis
 
     def across(self, x: float) -> float:
+        """Return where a value of x falls on the surface."""
         return self.left + (x - self.x.low) / (self.x.high - self.x.low) * (self.right - self.left)
 
     def down(self, y: float) -> float:
+        """Return where a value of y falls on the surface."""
         return self.top + (self.y.high - y) / (self.y.high - self.y.low) * (self.bottom - self.top)
 
     def pixels(self, points: Points) -> Points:

@@ -12,7 +12,7 @@ from functools import lru_cache
 from typing import Literal
 
 from rket.figures.labels import extent, name_lines
-from rket.figures.parts import BOX_BREADTH
+from rket.figures.layout_parts import BOX_BREADTH
 from rket.figures.plan import Plan, mirrored
 from rket.figures.tidiest import plan_of
 from rket.networks.primes import Prime

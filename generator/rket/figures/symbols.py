@@ -9,11 +9,11 @@ import numpy as np
 from matplotlib.path import Path
 
 from rket.figures.labels import name_lines, write_lines
-from rket.figures.layout import TERMINAL_RADIUS, Layout
+from rket.figures.layout_parts import VoteCircle
 from rket.figures.marks import INK, Pen
-from rket.figures.parts import VoteCircle
 from rket.figures.plots import PALETTE
 from rket.figures.sheet import Surface
+from rket.figures.textbook_layout import TERMINAL_RADIUS, Layout
 
 STROKE = Pen(INK, 1.5)
 BOX_FILL = "#0072b21f"

@@ -3,11 +3,11 @@
 from math import inf
 
 from rket.figures.labels import NOTE_SIZE, extent, name_lines, write_lines
-from rket.figures.layout import MARGIN, TERMINAL_RADIUS, scheme_layout
-from rket.figures.parts import BOX_BREADTH
+from rket.figures.layout_parts import BOX_BREADTH
 from rket.figures.scheme import Scheme
 from rket.figures.sheet import Surface
 from rket.figures.symbols import draw_layout, repeat_fills, write_names
+from rket.figures.textbook_layout import MARGIN, TERMINAL_RADIUS, scheme_layout
 
 PAGE_WIDTH = 760
 """The width, in CSS pixels, that suits both the report on a screen and a printed page."""

@@ -6,7 +6,7 @@ whatever it holds. Each route's choices are settled one at a time while that hel
 
 from functools import cache
 
-from rket.figures.parts import BOX_BREADTH, BOX_LENGTH, Part
+from rket.figures.layout_parts import BOX_BREADTH, BOX_LENGTH, Part
 from rket.figures.plan import Choices, Plan, fitted
 from rket.figures.sweep import routes
 from rket.networks.primes import Prime

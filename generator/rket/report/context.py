@@ -7,7 +7,7 @@ import numpy as np
 from markupsafe import Markup
 
 from rket.analysis.model.life_protocol import Dimension
-from rket.analysis.model.lives import DIMENSIONS, Fixed
+from rket.analysis.model.lives import DIMENSIONS, Exponential, Fixed
 from rket.analysis.results.analysis import Analysis
 from rket.analysis.results.keys import KEYS, Key
 from rket.analysis.results.summary import account_rows, suffix
@@ -28,6 +28,7 @@ _NUMBERS = (
     *("mean_up_time", "mean_down_time", "point_availability"),
 )
 _UNITS = {Dimension.TIME: " {}", Dimension.RATE: " per {}"}
+_MEAN_TIMES = {"mtbf": "MTBF", "mttr": "MTTR"}
 _CAPTIONS = {
     "textbook": "The system works while a route of working blocks joins its two ends.",
     "mesh": "Shaded boxes are blocks; all else is perfect.",
@@ -127,15 +128,18 @@ class View:
         return plots_of(self.analysis)
 
     def _described(self, name: str) -> Markup:
-        """Return a block's data with their units, such as "rate 0.001 per h, MTTR 8 h"."""
+        """Return a block's data with their units, such as "shape 2, scale 900 h, MTTR 8 h"."""
         life, repair = self.analysis.lives[name], self.diagram.repairs.get(name)
         if self.headlines.is_tree and isinstance(life, Fixed):
             return Markup("chance {}").format(number(life.unreliability))
-        data = {**(life.data() if life else {}), **(repair.data() if repair else {})}
+        data = life.data() if life else {}
+        if repair and isinstance(life, Exponential) and life.rate:
+            data = {"mtbf": 1 / life.rate}  # As repair data are kept, and to set beside the MTTR
+        data |= repair.data() if repair else {}
         unit, phrases = self.analysis.time_unit, []
         for key, value in data.items():
-            dimension = Dimension.TIME if key == "mttr" else DIMENSIONS.get(key)
+            dimension = Dimension.TIME if key in _MEAN_TIMES else DIMENSIONS.get(key)
             shown = value if isinstance(value, str) else number(value)
             after = _UNITS[dimension].format(unit) if unit and dimension in _UNITS else ""
-            phrases.append(Markup("{} {}{}").format("MTTR" if key == "mttr" else key, shown, after))
+            phrases.append(Markup("{} {}{}").format(_MEAN_TIMES.get(key, key), shown, after))
         return Markup(", ").join(phrases) or Markup("no data")

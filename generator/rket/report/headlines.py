@@ -1,6 +1,7 @@
 """What a report opens with: the answer, the weakest blocks and the likeliest cuts."""
 
 import math
+from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,11 +13,12 @@ from rket.analysis.quantities.availability import cycle_of
 from rket.analysis.results.analysis import Analysis
 from rket.analysis.results.keys import KEYS
 from rket.analysis.results.summary import suffix
+from rket.errors import LimitError
 from rket.html_numbers import chance, number, rounded
 
 MOST_RANKED = 10
-RANKING_RELIABILITY = 0.9
-"""With lives but no time, blocks are ranked at the time when R(t) has fallen to this."""
+RANKING_SHARE = 0.9
+"""With lives but no time, blocks are ranked when R(t) has fallen to this share of R(0)."""
 
 _COMPLEMENTS = {
     "availability": "unavailability",
@@ -30,7 +32,7 @@ _ANSWERS = (
 _TIED_DIGITS = 10
 
 
-class Answer(NamedTuple):
+class Headline(NamedTuple):
     """One headline figure. `remark` is its unit, and any caution that goes with it."""
 
     title: Markup
@@ -55,13 +57,13 @@ class Headlines:
         self.is_tree = analysis.diagram.account.format == FAULT_TREE
 
     @cached_property
-    def answers(self) -> list[Answer]:
+    def answers(self) -> list[Headline]:
         """The main results that apply, to a few digits. A tree's top event comes before R."""
         analysis = self._analysis
         keys = [key for key in _ANSWERS if getattr(analysis, key) is not None]
         if self.is_tree and not self.is_repaired:
             keys.sort(key=lambda key: key != "unreliability")
-        return [Answer(self._title(k), self._value(k), suffix(analysis, k)) for k in keys]
+        return [Headline(self._title(k), self._value(k), suffix(analysis, k)) for k in keys]
 
     @cached_property
     def weakest(self) -> list[Ranked]:
@@ -84,9 +86,10 @@ class Headlines:
             down = {n: cycle and Fixed(unreliability=cycle.down) for n, cycle in cycles.items()}
             return analysis._snapshot(down, None)
         if analysis.time is None and analysis.has_curves:
-            time = analysis.time_to(RANKING_RELIABILITY)
-            if math.isfinite(time):
-                return analysis._snapshot(analysis.lives, time)
+            with suppress(LimitError):
+                target = RANKING_SHARE * float(analysis.curves([0]).reliability[0])
+                if target and math.isfinite(time := analysis.time_to(target)):
+                    return analysis._snapshot(analysis.lives, time)
         return analysis
 
     @property
@@ -96,7 +99,7 @@ class Headlines:
             return Markup(" in the long run, with repair")
         if self.basis is self._analysis:
             return _at(self.basis)
-        reason = Markup(", when <i>R</i> is down to {}").format(RANKING_RELIABILITY)
+        reason = Markup(", when <i>R</i> is down to {}").format(number(self.basis.reliability, 3))
         return _at(self.basis, digits=3) + reason
 
     def _title(self, key: str) -> Markup:
@@ -129,4 +132,4 @@ def _at(analysis: Analysis, digits: int = 12) -> Markup:
     time = rounded(analysis.time, digits)
     if analysis.time_unit is None:
         return Markup(" at <i>t</i>&nbsp;=&nbsp;{}").format(time)
-    return Markup(" at {} {}").format(time, analysis.time_unit)
+    return Markup(" at {}&nbsp;{}").format(time, analysis.time_unit)

@@ -15,7 +15,7 @@ from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
-from rket.figures.parts import (
+from rket.figures.layout_parts import (
     BOX_LENGTH,
     CLEARANCE,
     LEAD,
