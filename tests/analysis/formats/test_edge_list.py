@@ -1,13 +1,9 @@
-import datetime
-import io
 import unicodedata
-import zipfile
 
-import openpyxl
 import pytest
 
 from rket.analysis import Diagram, Exponential, Fixed, Weibull, analyse
-from rket.analysis.formats.tabular import unpacking
+from tests.analysis.formats.workbooks import lines
 
 HEADER = "from,to,block,reliability,rate,shape,scale\n"
 ROWS = "s,nœud,pompe é,0.95,,,\nnœud,t,B,,0.125,,\ns,t,C,,,2.5,1500\n"
@@ -43,21 +39,6 @@ SAVED = {
     "fence": f"```csv\n{CLEAN}```\n",
     "location": HEADER.replace("\n", ",Location\n") + ROWS.replace("0.95,,,", "0.95,,,,Roof"),
 }
-
-
-def workbook(**tables):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in tables.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    return book
-
-
-def saved(book):
-    book.save(file := io.BytesIO())
-    return file.getvalue()
 
 
 @pytest.mark.filterwarnings("error")
@@ -147,41 +128,88 @@ def test_blocks_on_nodes(read, refusal):
     assert "row 2: blocks are on" in refusal("a.csv", "from,to,rate\ns,t,1", blocks_on="nodes")
 
 
-def test_workbook_with_notes_a_title_and_a_percent_cell(read):
-    rows = [
-        ["Plant"],
-        [],
-        [None, "From", "To", "Block", "Reliability (%)", "Rate", "Shape", "Scale", "Cost"],
-        [None, "s", "nœud", "pompe é", 0.95, None, None, None, "=1+1"],
-        [None, "nœud", "t", "B", None, "0,125"],
-        [None, "s", "t", "C", None, None, 2.5, 1500],
-    ]
-    book = workbook(notes=[["from the site survey"]], links=rows)
-    book["links"]["E4"].number_format = "0.0%"
-    assert read("a.xlsx", saved(book)) == EXPECTED
+@pytest.mark.parametrize(
+    ("text", "links"),
+    [
+        ("From Bus,To Bus,Source|s,t,survey", {"st"}),
+        ("# FromNodeId\tToNodeId|s\ta|a\tt", {"sa", "at"}),
+        ("Node A;Node B|s;t", {"st"}),
+        ("Links from north to south|from to|s a|a t", {"sa", "at"}),
+        ("from,to|1,2|1,3|3,2|s,t", {"12", "13", "32", "st"}),
+        ("% a comment|s a|a   t", {"sa", "at"}),
+        ("s,a|a,t|s,t", {"sa", "at", "st"}),
+        ("s,u|u,v|v,t", {"su", "uv", "vt"}),
+        ("u,v|s,u|v,t", {"su", "uv", "vt"}),
+        ("s a {}|a t {'colour': 'red', 'x': 1}", {"sa", "at"}),
+        (",s,a,t|t,0,1,0|s,0,1,0|a,1,0,1", {"sa", "at"}),
+        ("Plant||from\\to;s;a;t|s;-;x;|a;x;-;x|t;;x;-", {"sa", "at"}),
+        ("s,a,t|0,1,0|1,0,1|0,1,0", {"sa", "at"}),
+        ("s a t|s 1 1 0|a 1 1 1|t 0 1 1", {"sa", "at"}),
+    ],
+)
+@pytest.mark.filterwarnings("error")
+def test_graphs_as_published(read, text, links):
+    diagram = read("a.txt", lines(text))
+    assert sorted(start + end for start, end, _ in diagram.links) == sorted(links)
+    assert not diagram.directed
+    assert len(diagram.blocks) == len(links)
 
 
 @pytest.mark.parametrize(
-    ("cell", "words"),
-    [("=1-0.1", "no saved value"), ("#DIV/0!", "#DIV/0!"), (datetime.date(2020, 9, 1), "2020")],
+    ("text", "reliability", "words"),
+    [
+        ("s t 0.9|s t 0.8", 0.75, "column 3 .* is not used"),
+        ("s t {'reliability': 0.9, 'weight': 2}|s t {}", 0.95, "not used: 'weight'"),
+        (",s,a,t|s,0,0.9,0|a,0.9,0,1|t,0,1,0", 0.9, "read as the reliabilities"),
+        (",s,a,t|s,0,1,1|a,0,0,0|t,0,0,0", 0.5, "row to column"),
+        (",t,a,s|t,0,1,0|a,,0,1|s,,,0", 0.25, "work both ways"),
+        ("source,target|source,a|a,target", 0.25, "row 1 is read as the header"),
+        ("s,t,A|from,to,block|s,t,B", 0.5, "rows above the header name a node"),
+        ("from,to|s,t|# s,t", 0.5, "row 3 starts with '# s'"),
+        ("block,from,to|# 1 pump,s,t|# 2 pump,s,t", 0.75, "'#' as part of a name"),
+        ("from,to,block|Cooling loop|s,t,A", 0.5, "rows of text are left out"),
+        ("from,to,,block|s,t,old,A", 0.5, "not used: 'C .no title.'"),
+        ("from,to,component,Tag No.|s,t,Pump,P1|s,t,Pump,P2", 0.75, "named by their tags"),
+        ("from,to,block,tag|s,t,PSU,W1|s,t,PSU,W2", 0.5, "but is one component"),
+        ("from,to,Direction|s,t,north", 0.5, "not used: 'Direction'"),
+    ],
 )
-def test_unreadable_cells(refusal, cell, words):
-    message = refusal("a.xlsx", saved(workbook(x=[["from", "to", "rate"], ["s", "t", cell]])))
-    assert "sheet 'x': row 2" in message
-    assert words in message
+def test_doubtful_rows_are_read_aloud(read, text, reliability, words):
+    with pytest.warns(UserWarning, match=words):
+        diagram = read("a.csv", lines(text))
+    assert analyse(diagram, reliability=0.5).reliability == pytest.approx(reliability)
+    assert len(diagram.account.warnings) == 1
 
 
-def test_choice_of_sheet(read, refusal):
-    header = ["from", "to", "block"]
-    data = saved(workbook(old=[header, ["s", "t", 1]], new=[header, ["s", "t", 2.0]]))
-    assert "choose one with `sheet`" in refusal("a.xlsx", data)
-    assert "no sheet 'x'" in refusal("a.xlsx", data, sheet="x")
-    assert list(read("a.xlsx", data, sheet="new").blocks) == ["2"]
+@pytest.mark.parametrize(
+    ("title", "forward", "both"),
+    [
+        ("Type", "Directed", "Undirected"),
+        ("Direction", "->", "<->"),
+        ("directed", "TRUE", "false"),
+        ("Bidirectional", "no", "yes"),
+    ],
+)
+def test_a_direction_for_each_row(read, title, forward, both):
+    text = f"from,to,block,{title}|s,a,A,{forward}|t,a,B,{both}|t,s,C,{forward}"
+    links = [("s", "a", "A"), ("t", "a", "B"), ("a", "t", "B"), ("t", "s", "C")]
+    assert read("a.csv", lines(text)) == Diagram("s", "t", links, directed=True)
 
 
-def test_damaged_and_swollen_workbooks(refusal, monkeypatch):
-    assert "not a readable xlsx" in refusal("a.xlsx", saved(workbook(x=[]))[:500])
-    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/workbook.xml", bytes(2**21))
-    monkeypatch.setattr(unpacking, "UNPACKED_BYTES", 2**20)
-    assert "more than 1 MB" in refusal("a.xlsx", file.getvalue())
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("left,right|s,a|a,t", "if row 1 is the header, rename 'left', 'right'"),
+        ("s a b|a t", "rows 1 and 2 have 3 and 2 cells"),
+        ("s t {'a': x}|s t {}", "row 1: cannot read the attributes"),
+        (",s,t|s,0,2|t,2,0", "row 2, column 't': '2' may be a weight"),
+        (",s,t|s,0.9,1|t,1,0", "on the diagonal"),
+        ("from,to,Type|s,t,Directed|s,t,", "row 3: column 'Type' must say directed"),
+        ("from to shape scale rate|s t 2 3 -|s t 4", "row 3: 3 cells, but the header has 5"),
+        ("from,to,rate|s,t,1||from,to,MTBF|s,t,2", "rows 1 and 4 each head an edge list"),
+        ("from,to,,from,to|s,a,,a,t", "two columns 'from'"),
+        ("block,rate|A,1", "This is a list of parts"),
+    ],
+)
+def test_layouts_that_are_refused(refusal, text, words):
+    assert words in refusal("a.csv", lines(text))

@@ -1,6 +1,7 @@
 """An edge list with no header: the first two cells of each row are the ends of a link.
 
-Nothing says what a further cell is, so it is not used. A dictionary, as networkx writes, is read.
+Nothing says what a further cell is, so it is not used, unless it is a name in a parts list or the
+dictionary of attributes that networkx writes.
 """
 
 import ast
@@ -8,7 +9,7 @@ import ast
 from rket.analysis.formats.draft import Draft
 from rket.analysis.formats.problems import at, listed, shown
 from rket.analysis.formats.tabular.grid import Grid, Row, Table, text_of
-from rket.analysis.formats.tabular.headers import names_data
+from rket.analysis.formats.tabular.headers import is_number, names_data
 from rket.analysis.formats.titles import is_harmless, key_of, meaning_of, role_of
 from rket.analysis.formats.values import name_of
 from rket.errors import RketError
@@ -47,16 +48,18 @@ def add_bare_links(grid: Grid, draft: Draft) -> None:
     """Add the links of a grid that has no header."""
     rows = [(number, _trimmed(cells)) for number, cells in _without_comments(grid.rows)]
     _check_shape(rows)
+    third = {text_of(cells[2]) for _, cells in rows if len(cells) > 2}
+    has_names = not all(map(is_number, third)) and any(
+        parts.best_title(third)[1] for parts in (*draft.parts, *(draft.options.parts or ()))
+    )
     extra: dict[int, object] = {}
     for number, (start, end, *rest) in rows:
         with at(place := f"row {number}"):
             fields = _dictionary(rest[0]) if len(rest) == 1 else None
             if fields is None:
-                for index, cell in enumerate(rest, 3):
+                fields = {"block": rest[0]} if has_names else {}
+                for index, cell in list(enumerate(rest, 3))[has_names:]:
                     extra.setdefault(index, cell)
-                if rest and draft.options.parts:
-                    draft.labels.setdefault("3", {})[len(draft.links)] = text_of(rest[0])
-            fields = fields or {}
             names = [fields.pop(title) for title in list(fields) if key_of(title) == "block"]
             block = name_of(names[0]) if names else None
             draft.add_link(name_of(start), name_of(end), block, draft.read(fields), place)

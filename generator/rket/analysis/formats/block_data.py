@@ -33,7 +33,8 @@ class BlockData(NamedTuple):
         if clock is None:
             return self
         return self._replace(
-            life_clock=self.life_clock or clock, repair_clock=self.repair_clock or clock
+            life_clock=self.life and (self.life_clock or clock),
+            repair_clock=self.repair and (self.repair_clock or clock),
         )
 
     def life_in(self, clock: str | None) -> Life | None:

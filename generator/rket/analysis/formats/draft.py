@@ -100,7 +100,7 @@ class Draft:
         draft.node_blocks, draft.votes = dict(diagram.node_blocks), dict(diagram.votes)
         for name, life in diagram.blocks.items():
             repair = diagram.repairs.get(name)
-            data = BlockData(life, repair, None, unit, unit) if life or repair else None
+            data = BlockData(life, repair) if life or repair else None
             draft.add_block(name, data, "the diagram")
         return draft
 
@@ -151,7 +151,7 @@ class Draft:
         """Record a block's data, which must agree with any that it was given before."""
         known = self.blocks.setdefault(name, None)
         if data is not None:
-            new = _as_data(data)
+            new = _as_data(data).stated_in(self.time_unit)
             first_place = self._places.setdefault(name, place)
             self.blocks[name] = new if known is None else known.joined(new, name, first_place)
 

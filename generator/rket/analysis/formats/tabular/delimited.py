@@ -29,7 +29,8 @@ def grid_of_text(text: str) -> Grid:
         lines[0] = ""
     start, separator = _header_line(lines) or (0, _separator_of_data(lines))
     if separator in (SPACES, WIDE_SPACES):
-        rows = [(n, cleaned(_split(line, separator))) for n, line in enumerate(lines, 1)]
+        split = [[line] for line in lines[:start]] + [_split(e, separator) for e in lines[start:]]
+        rows = list(enumerate(map(cleaned, split), 1))
     else:
         # A title may hold a lone quotation mark.
         rows = [(n, cleaned(_split(line, separator))) for n, line in enumerate(lines[:start], 1)]

@@ -79,7 +79,7 @@ def _stacked(grid: Grid, rows: list[Row], first_column: int) -> Iterator[Table]:
     has_links = names_ends(rows[first][1])
     for index in range(first + 1, len(rows)):
         (number, cells), before = rows[index], rows[index - 1]
-        after_break = number > before[0] + 1 or len(before[1]) - before[1].count(None) == 1
+        after_break = number > before[0] + 1 or _is_one_cell(before[1])
         if not (after_break or index < HEADER_ROWS or _has_name_title(cells)):
             continue
         if _same_titles(cells, rows[starts[-1]][1]):
@@ -94,9 +94,22 @@ def _stacked(grid: Grid, rows: list[Row], first_column: int) -> Iterator[Table]:
             starts.append(index)
         elif index > starts[-1] + 1 and names_parts(cells):
             starts.append(index)
-    for start, stop in pairwise([*starts, len(rows)]):
-        above = rows[:start] if start == starts[0] else []
-        yield _table(grid, above, rows[start:stop], first_column)
+    tops = [0, *(_top_of_heading(rows, *pair) for pair in pairwise(starts))]
+    for top, start, stop in zip(tops, starts, [*tops[1:], len(rows)], strict=True):
+        yield _table(grid, rows[top:start], rows[start:stop], first_column)
+
+
+def _top_of_heading(rows: list[Row], last_header: int, header: int) -> int:
+    """Return where the lines of text over a later header begin: after an empty row."""
+    top = header
+    while top - 1 > last_header and _is_one_cell(rows[top - 1][1]):
+        top -= 1
+    after_gap = (index for index in range(top, header) if rows[index][0] > rows[index - 1][0] + 1)
+    return next(after_gap, header)
+
+
+def _is_one_cell(cells: list[object]) -> bool:
+    return len(cells) - cells.count(None) == 1
 
 
 def _role(cell: object) -> str | None:
