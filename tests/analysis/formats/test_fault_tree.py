@@ -3,7 +3,7 @@ import pytest
 
 from rket.analysis import Diagram
 from rket.analysis.formats import elimination
-from rket.analysis.formats.fault_tree import TreeGate, tree_of
+from rket.analysis.formats.fault_tree import TreeGate, tree_of, with_votes_counted_out
 from rket.analysis.notation import parse_expression
 from rket.errors import LimitError
 from tests.analysis.brute import KINDS, Brute, random_diagram
@@ -32,6 +32,15 @@ def test_votes_that_feed_each_other():
     links = ["saA", "sbB", "scC", "saD", "abE", "bcF", "caG", "baH", "ctI", "sbJ"]
     diagram = Diagram("s", "t", map(tuple, links), votes=dict.fromkeys("abc", 2), directed=True)
     brute, tree = Brute(diagram), tree_of(diagram)
+    assert {s for s in brute.states if not occurs(tree, brute.names - s)} == brute.working
+
+
+@pytest.mark.parametrize("needed", [2, 3, 4, 5])
+def test_a_vote_as_ands_and_ors(needed):
+    diagram = parse_expression(f"kofn({needed}, A, B, A, C*D, E, F)")
+    brute, tree = Brute(diagram), tree_of(diagram)
+    tree = with_votes_counted_out(tree, [tree.top])
+    assert {gate.kind for gate in tree.gates.values()} == {"and", "or"}
     assert {s for s in brute.states if not occurs(tree, brute.names - s)} == brute.working
 
 

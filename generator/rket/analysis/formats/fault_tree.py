@@ -7,7 +7,7 @@ out, so nothing is copied in either direction.
 """
 
 from collections import Counter
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -73,6 +73,20 @@ def tree_of(diagram: Diagram) -> FaultTree:
     return FaultTree(names[output], gates, tuple(diagram.blocks))
 
 
+def with_votes_counted_out(tree: FaultTree, votes: Iterable[str]) -> FaultTree:
+    """Return the tree with each of the gates `votes` as ANDs and ORs, about 2·k·(n − k) of them.
+
+    At least j of the first i inputs occur if j of the first i − 1 do, or if j − 1 of those and
+    input i do.
+    """
+    taken = {*tree.events, *tree.gates}
+    added = {name: _counted_out(name, tree.gates[name], taken) for name in votes}
+    gates: dict[str, TreeGate] = {}
+    for name, gate in tree.gates.items():
+        gates |= added.get(name, {name: gate})
+    return FaultTree(tree.top, gates, tree.events)
+
+
 def unused_name(name: str, taken: Container[str]) -> str:
     """Return `name`, or `name_2`, `name_3`, … if it is taken."""
     fresh, number = name, 1
@@ -80,6 +94,25 @@ def unused_name(name: str, taken: Container[str]) -> str:
         number += 1
         fresh = f"{name}_{number}"
     return fresh
+
+
+def _counted_out(name: str, vote: TreeGate, taken: set[str]) -> dict[str, TreeGate]:
+    gates: dict[str, TreeGate] = {}
+
+    def gate(least: int, *inputs: str | None) -> str:
+        first, *others = (each for each in inputs if each is not None)
+        if not others:
+            return first
+        taken.add(fresh := unused_name(f"{name}-{len(gates) + 1}", taken))
+        gates[fresh] = TreeGate(least, (first, *others))
+        return fresh
+
+    # For each count that can still lead to the vote, the event that so many have occurred.
+    reached: dict[int, str] = {}
+    for seen, each in enumerate(vote.inputs, 1):
+        counts = range(max(1, seen - vote.needed + 1), min(seen, vote.least) + 1)
+        reached = {j: gate(1, reached.get(j), gate(2, reached.get(j - 1), each)) for j in counts}
+    return {name: gates.pop(reached[vote.least]), **dict(reversed(gates.items()))}
 
 
 def _merged(circuit: list[Condition], output: int) -> dict[int, Condition]:

@@ -50,7 +50,13 @@ def test_scram_agrees_with_brute_force(scram, kind):
 @needs_scram
 @pytest.mark.parametrize(
     ("text", "chance"),
-    [("5b1", 0.02152), ("2oo3", 0.028), ("S1", 0.1), ("kofn(3,A,A,B,C)", 0.109)],
+    [
+        ("5b1", 0.02152),
+        ("2oo3", 0.028),
+        ("S1", 0.1),
+        ("15oo24", 5.20616e-05),
+        ("kofn(3,A,A,B,C)", 0.109),
+    ],
 )
 def test_scram_reads_entries(scram, text, chance):
     assert chance == scram(parse_expression(text), default=Fixed(0.9))

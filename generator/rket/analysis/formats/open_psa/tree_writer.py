@@ -8,11 +8,18 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from decimal import Context
+from math import comb
 from xml.etree.ElementTree import Element, SubElement
 
 import numpy as np
 
-from rket.analysis.formats.fault_tree import FaultTree, TreeGate, tree_of, unused_name
+from rket.analysis.formats.fault_tree import (
+    FaultTree,
+    TreeGate,
+    tree_of,
+    unused_name,
+    with_votes_counted_out,
+)
 from rket.analysis.formats.open_psa.definitions import AT_TIME, REAL_NAME, TIME_UNIT
 from rket.analysis.formats.problems import listed, shown, warn
 from rket.analysis.formats.syntax import xml_text
@@ -20,10 +27,13 @@ from rket.analysis.formats.values import described
 from rket.analysis.model.diagram import Diagram
 from rket.analysis.model.lives import Exponential, Fixed, Life, Weibull
 from rket.errors import RketError, option
+from rket.limits import NETWORK_BLOCKS
 
 # Letters that every edition of XML allows in a name: Latin-1, Greek, Cyrillic, kana and CJK.
 _NOT_IN_NAME = re.compile("[^A-Za-z0-9_À-ÖØ-öø-ÿΑ-ΡΣ-Ωά-ώА-яЁёぁ-ゔァ-ヺ一-龥-]+|^-|-(?=-|$)")
 _CHANCE_DIGITS = Context(prec=40)
+# SCRAM takes about a second for an <atleast> of this many combinations, and far more beyond.
+_MOST_COMBINATIONS = 20_000
 
 
 def to_open_psa(diagram: Diagram, default: Life | None = None, time: float | None = None) -> str:
@@ -33,6 +43,7 @@ def to_open_psa(diagram: Diagram, default: Life | None = None, time: float | Non
     is written as its chance of failure by `time`.
     """
     tree = tree_of(diagram)
+    tree = with_votes_counted_out(tree, (name for name, g in tree.gates.items() if _is_large(g)))
     writer = _Writer(tree)
     root = Element("opsa-mef")
     if unit := diagram.time_unit:
@@ -107,6 +118,12 @@ class _Writer:
         id_ = unused_name(stem, self._taken)
         self._taken.add(id_)
         return id_
+
+
+def _is_large(gate: TreeGate) -> bool:
+    """Whether a vote is too large for SCRAM, but within the size of those that have names."""
+    count = len(gate.inputs)
+    return count <= NETWORK_BLOCKS and comb(count, gate.least) > _MOST_COMBINATIONS
 
 
 def _identifier(name: str) -> str:
