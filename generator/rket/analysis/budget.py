@@ -31,8 +31,10 @@ class Cost:
     MINIMAL_SETS = 6
     LIFE_INTEGRAL = 20
     # For each item named
-    TABLE_ENTRY = 3
-    """Finding or adding one node of a decision diagram."""
+    KERNEL_NODE = 1
+    """Making one node of a decision diagram in the kernel."""
+    KERNEL_CALL = 1
+    """Calling the kernel."""
     CHOICE = 3
     """One turn in the search for the likeliest cuts."""
     TERM = 1
@@ -114,8 +116,10 @@ class Bytes:
     """Besides one byte for each digit."""
     MODULAR_NODE = 400
     # For each item named
-    TABLE_ENTRY = 220
-    """One node of a decision diagram, or one remembered result, in a dictionary."""
+    KERNEL_CALL = 64
+    """The result of one call to the kernel."""
+    KERNEL_NODE = 200
+    """One node in the kernel, with its share of the cache or, later, its copy in Python."""
 
     @staticmethod
     def polynomial(degree: int) -> float:

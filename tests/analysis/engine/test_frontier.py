@@ -29,7 +29,9 @@ def unreliability(diagram):
 
 
 def by_fixed_point(monkeypatch):
-    monkeypatch.setattr(directed, "compiled", lambda arcs, budget: votes.compiled(arcs, {}, budget))
+    monkeypatch.setattr(
+        directed, "compiled", lambda arcs, budget: votes.fixed_point(arcs, {}, budget)
+    )
 
 
 @pytest.mark.parametrize("seed", range(25))

@@ -1,5 +1,9 @@
 """The exact engine, which turns a diagram into its structure function.
 
-`reduction` merges what is in series or parallel; `frontier` and `votes` compile the rest of the
-graph to a decision diagram; `modules` resolves repeated blocks. The outcome is a `Structure`.
+1. `reduction` merges what is in series or parallel. `frontier` sweeps the rest of the graph into a
+   decision diagram or, if it has votes, `votes` writes it as gates.
+2. `circuits` simplifies those gates, and `independence` parts them into modules.
+3. `race` multiplies out each module with shared parts, trying `input_orders` in a `forest`.
+
+`modules` runs these steps. The outcome is a `Structure`, whose paths and cuts are in `sets`.
 """

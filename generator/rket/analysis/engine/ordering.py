@@ -78,18 +78,18 @@ def _node_orders(arcs: list[Arc], directed: bool) -> Iterator[list[int]]:
     for u, v, _ in arcs:
         neighbours.setdefault(u, {})[v] = neighbours.setdefault(v, {})[u] = None
     yield (outwards := breadth_first(neighbours, SOURCE))
-    yield _greedy(neighbours, SOURCE, 1)
-    yield _greedy(neighbours, SOURCE, -1)
+    yield greedy(neighbours, SOURCE, 1)
+    yield greedy(neighbours, SOURCE, -1)
     yield sorted(neighbours, key=lambda node: (node == TARGET, node))
     far_end = breadth_first(neighbours, outwards[-1])[-1]
     spread = outwards[:: len(outwards) // 8 + 1]
     for start in dict.fromkeys([TARGET, outwards[-1], far_end, *spread[1:]]):
         yield breadth_first(neighbours, start)
-        yield _greedy(neighbours, start, 1)
-        yield _greedy(neighbours, start, -1)
+        yield greedy(neighbours, start, 1)
+        yield greedy(neighbours, start, -1)
 
 
-def _greedy(neighbours: _Neighbours, start: int, age: int) -> list[int]:
+def greedy(neighbours: _Neighbours, start: int, age: int) -> list[int]:
     """Always take the node that adds least to the frontier; the oldest if `age` is 1, or newest."""
     untaken = {node: set(around) for node, around in neighbours.items()}
     closes = dict.fromkeys(neighbours, 0)

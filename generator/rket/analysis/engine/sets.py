@@ -1,7 +1,7 @@
-"""The minimal paths of a structure, held as zero-suppressed decision diagrams (Minato; Rauzy).
+"""The minimal paths of a structure, held gate by gate so that they need never be listed.
 
-The minimal cuts are the minimal paths of the dual. For a monotone f with cofactors f0 ≤ f1, the
-minimal sets with the top input in them are those of f1 that are not also those of f0.
+A path of a series gate is a path of every input, and a path of a parallel gate is a path of one. A
+gate with a table has a family of sets of inputs. Minimal cuts are the minimal paths of the dual.
 """
 
 from collections.abc import Iterator
@@ -13,8 +13,7 @@ from typing import Any
 
 from rket.analysis.budget import Budget, Bytes, Cost
 from rket.analysis.engine.bdd import ROOT, Bdd, Values
-from rket.analysis.engine.forest import Forest, Nodes
-from rket.analysis.engine.gates import SERIES
+from rket.analysis.engine.gates import SERIES, Gate
 from rket.analysis.engine.likeliest import likeliest_first
 from rket.analysis.engine.structure import Structure, gather, products_of_others
 
@@ -30,8 +29,13 @@ class MinimalSets:
         )
         self.structure = structure
         self._budget = budget
-        families = _Families(budget)
-        self._tables = {g: families.minimal(g.table) for g in structure.gates if g.table}
+        tables = {gate: gate.table for gate in structure.gates if gate.table}
+        self._tables: dict[Gate[int], Bdd] = {}
+        if tables:
+            from rket.analysis.engine.families import minimal_families
+
+            families = minimal_families(list(tables.values()), budget.renewed())
+            self._tables = dict(zip(tables, families, strict=True))
         self.count: int = self._weight(1)
 
     @property
@@ -68,16 +72,19 @@ class MinimalSets:
         """Return, for each block, the chance that all blocks of some set with it in are true."""
         structure = self.structure
         works, fails = structure.all_chances(up, down)
-        self._budget.check(
-            work=Cost.MINIMAL_SETS * sum(sum(table.starts) for table in self._tables.values())
-        )
-        forest = Forest(self._budget)
-        unions = {gate: _unions(table, forest) for gate, table in self._tables.items()}
+        unions: dict[Gate[int], tuple[Bdd, list[int]]] = {}
+        if self._tables:
+            from rket.analysis.engine.families import unions_by_input
+
+            found = unions_by_input(list(self._tables.values()), self._budget.renewed())
+            unions = dict(zip(self._tables, found, strict=True))
         rest: list[Any] = [0] * (len(works) - 1) + [1]
         for number, gate in reversed(list(enumerate(structure.gates, structure.blocks))):
             p, q = gather(gate, works, fails)
             if gate.table:
-                local = _chances(forest, unions[gate], p, q)
+                table, roots = unions[gate]
+                values = table.values(p, q)
+                local = [values[root] for root in roots]
             else:
                 local = products_of_others(p) if gate.kind is SERIES else [1] * len(p)
             for index, chance in zip(gate.inputs, local, strict=True):
@@ -96,46 +103,6 @@ class MinimalSets:
         return weights[-1]
 
 
-class _Families(Nodes):
-    """Families of sets. Node 0 has no set, and node 1 has the empty set alone."""
-
-    def minimal(self, table: Bdd) -> Bdd:
-        low, high = table.lists
-        family = [0, 1] + [0] * (len(table) - ROOT)
-        for level, start, stop in table.upwards():
-            for node in range(start, stop):
-                without = family[low[node]]
-                family[node] = self._node(level, without, self._minus(family[high[node]], without))
-        return self.export(family[ROOT], len(table.starts) - 1)
-
-    def _node(self, level: int, low: int, high: int) -> int:
-        self.spend()
-        return self.unique(level, low, high) if high else low
-
-    def _minus(self, kept: int, removed: int) -> int:
-        level, low, high, memo = self.level, self.low, self.high, self.memo
-        todo = [(kept, removed, False)]
-        done: list[int] = []
-        while todo:
-            f, g, is_split = todo.pop()
-            if is_split:
-                with_top = done.pop()
-                done[-1] = memo[f, g] = self._node(level[f], done[-1], with_top)
-                continue
-            while f and level[g] < level[f]:
-                g = low[g]
-            if f in (0, g):
-                done.append(0)
-            elif g == 0:
-                done.append(f)
-            elif (known := memo.get((f, g))) is not None:
-                done.append(known)
-            else:
-                g0, g1 = (low[g], high[g]) if level[g] == level[f] else (g, 0)
-                todo += (f, g, True), (high[f], g1, False), (low[f], g0, False)
-        return done[0]
-
-
 def _members(family: Bdd) -> Iterator[_Members]:
     """Yield each set of `family` as the levels in it."""
     low, high = family.lists
@@ -147,35 +114,3 @@ def _members(family: Bdd) -> Iterator[_Members]:
             yield taken
         elif node:
             todo += (low[node], taken), (high[node], (*taken, level_of[node]))
-
-
-def _unions(family: Bdd, forest: Forest) -> list[int]:
-    """Return for each input the function "the rest of some set with this input in it is true"."""
-    low, high = family.lists
-
-    def close_upwards(function: list[int], below: int) -> None:
-        for level in reversed(range(below)):
-            for node in range(family.starts[level], family.starts[level + 1]):
-                without = function[low[node]]
-                either = forest.choose(without, 1, function[high[node]])
-                function[node] = forest.node(level, without, either)
-
-    levels = len(family.starts) - 1
-    any_set = [0, 1] + [0] * (len(family) - ROOT)
-    close_upwards(any_set, levels)
-    unions = []
-    for level in range(levels):
-        function = [0] * len(family)
-        for node in range(family.starts[level], family.starts[level + 1]):
-            function[node] = any_set[high[node]]
-        close_upwards(function, level)
-        unions.append(function[ROOT])
-    return unions
-
-
-def _chances(forest: Forest, functions: list[int], up: Values, down: Values) -> list[Any]:
-    value: dict[int, Any] = {0: 0, 1: 1}
-    for node in sorted(forest.below(functions)):
-        level = forest.level[node]
-        value[node] = up[level] * value[forest.high[node]] + down[level] * value[forest.low[node]]
-    return [value[function] for function in functions]

@@ -21,6 +21,8 @@ class Structure:
 
     blocks: int
     gates: list[Gate[int]]
+    steps: float = 0
+    """The work counted in multiplying out its modules."""
 
     @property
     def constant(self) -> bool | None:
@@ -104,17 +106,22 @@ class Structure:
         kept: dict[int, Gate[int]] = {}
         for number, gate in reversed(list(enumerate(self.gates, self.blocks))):
             if number in wanted:
-                if gate.table:
-                    table, levels = gate.table.reduced()
-                    gate = Gate(TABLE, [gate.inputs[level] for level in levels], table=table)
-                kept[number] = gate
-                wanted.update(gate.inputs)
+                kept[number] = least(gate)
+                wanted.update(kept[number].inputs)
         renamed = {old: new for new, old in enumerate(reversed(kept), self.blocks)}
         gates = [
             Gate(gate.kind, [renamed.get(i, i) for i in gate.inputs], table=gate.table)
             for gate in reversed(kept.values())
         ]
         return Structure(self.blocks, gates)
+
+
+def least(gate: Gate[int]) -> Gate[int]:
+    """Return the same gate with the least table, if it has one, and no input that this ignores."""
+    if not gate.table:
+        return gate
+    table, levels = gate.table.reduced()
+    return Gate(TABLE, [gate.inputs[level] for level in levels], table=table)
 
 
 def gather(gate: Gate[int], *columns: Values) -> list[list[Any]]:
