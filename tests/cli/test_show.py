@@ -76,3 +76,12 @@ def test_systems_and_votes(cli, tmp_path):
     assert json.loads(cli("show", "1oo3", "--json").out)["id"] == "3p1"
     assert json.loads(cli("show", "3-out-of-9", "--json").out)["id"] is None
     assert "7oo9" in cli("show", "3oo9").out
+
+
+def test_a_name_that_may_have_lost_its_power_keeps_its_meaning_and_asks(cli):
+    run = cli("show", "SP2", "--json")
+    assert (json.loads(run.out)["name"], run.err) == (
+        "SP",
+        "rket: showing SP; did you mean SP^2?\n",
+    )
+    assert cli("show", "S(PS)2").err.endswith("did you mean S(PS)^2?\n")

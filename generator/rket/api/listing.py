@@ -1,7 +1,9 @@
 """Going through the list, and looking networks up in it."""
 
 from collections.abc import Iterator
+from typing import Literal, overload
 
+from rket.api.coherent_system import System
 from rket.api.network import Hybrid, Network
 from rket.errors import RketError
 from rket.limits import DEFAULT_BLOCKS
@@ -12,6 +14,8 @@ from rket.search import Miss, search
 
 def catalogue(blocks: int, family: Family = "all") -> Iterator[Network]:
     """Return an iterator over the networks with exactly this many blocks, in id order.
+
+    The `family` is `all`, `sp` for the series-parallel networks, or `bridge` for the others.
 
     >>> [net.name for net in catalogue(3)]
     ['S3', 'SP', 'P3', 'PS']
@@ -28,16 +32,32 @@ def count(blocks: int, family: Family = "all") -> int:
     return ids.count(blocks, family)
 
 
-def find(query: str, max_blocks: int = DEFAULT_BLOCKS) -> list[Network]:
-    """Return what `rket search` lists for an id, name, R-ket or polynomial: exact hits first.
+@overload
+def find(
+    query: str, max_blocks: int = DEFAULT_BLOCKS, *, systems: Literal[False] = False
+) -> list[Network]: ...
+@overload
+def find(
+    query: str, max_blocks: int = DEFAULT_BLOCKS, *, systems: Literal[True]
+) -> list[System]: ...
+def find(
+    query: str, max_blocks: int = DEFAULT_BLOCKS, *, systems: bool = False
+) -> list[Network] | list[System]:
+    """Return the networks that `rket search` lists, exact hits first.
 
-    >>> find("2x^2 + 2x^3 - 5x^4 + 2x^5")
-    [Network.parse('B1')]
+    The query is an id, a name, a formula, minimal paths or cuts, an R-ket, a polynomial, a
+    signature or plain words. With `systems`, the answer is every coherent system found, networks
+    included, each as a `System`.
+
+    >>> find("2x^2 + 2x^3 - 5x^4 + 2x^5"), find("A(B+C)")
+    ([Network.parse('B1')], [Network.parse('SP')])
+    >>> find("TMR"), find("TMR", systems=True)
+    ([], [System.parse('2oo3')])
     """
-    result = search(query, max_blocks)
+    result = search(query, max_blocks, systems=systems)
     if any(answer.miss == Miss.UNREADABLE for answer in result.answers):
         raise RketError(result.message)
-    return list(map(Network, result.hits))
+    return list(map(System, result.entries)) if systems else list(map(Network, result.hits))
 
 
 def bridgings(perfect: Network, failed: Network, max_blocks: int = DEFAULT_BLOCKS) -> list[Hybrid]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import sys
 from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
@@ -68,9 +69,20 @@ def command(
 
 
 def _entry(text: str) -> System:
+    """Return the entry with this id or name, and ask if the name may have lost its powers."""
     from rket import System
+    from rket.search.lost_powers import did_you_mean
 
-    return System.parse(text)
+    question = did_you_mean(text)
+    try:
+        entry = System.parse(text)
+    except RketError as error:
+        if not question:
+            raise
+        raise RketError(f"{error}; {question}") from None
+    if question:
+        print(f"rket: showing {entry.name}; {question}", file=sys.stderr)
+    return entry
 
 
 def _rows(entry: System) -> Iterator[tuple[str, str]]:
