@@ -57,6 +57,7 @@ def test_what_a_list_names(joined, links, parts, lives):
     ("links", "parts", "words"),
     [
         (SERIES, "block,rate|A,1|b,2", "not in the diagram: 'b'; did you mean 'B'?"),
+        (SERIES, "block,rate|A,1|B,2|C,TBD", "not in the diagram: 'C'"),
         (SERIES, "block,rate|A,1", "blocks that are not in parts.csv: 'B'"),
         (SERIES, "block,rate|A,1|A,1|B,2", "has several rows for 'A'"),
         (SERIES, "block,rate,Coverage|A,1,0.9|B,2,", "parts.csv: columns not used: 'Coverage'"),
@@ -105,6 +106,6 @@ def test_a_list_serves_an_expression(tmp_path):
 
 def test_a_sheet_of_parts_for_another_plant_is_named(read):
     links = [["from", "to", "block", "reliability"], ["s", "t", "A", 0.5]]
-    data = saved(workbook(links=links, spares=[["part", "qty"], ["gasket", 40]]))
+    data = saved(workbook(links=links, spares=[["part", "qty"], ["gasket", "2 boxes"]]))
     with pytest.warns(UserWarning, match="sheet 'spares' describes no block"):
         assert read("a.xlsx", data).blocks == {"A": Fixed(0.5)}

@@ -33,8 +33,8 @@ class BlockData(NamedTuple):
         if clock is None:
             return self
         return self._replace(
-            life_clock=self.life and (self.life_clock or clock),
-            repair_clock=self.repair and (self.repair_clock or clock),
+            life_clock=None if self.life is None else self.life_clock or clock,
+            repair_clock=None if self.repair is None else self.repair_clock or clock,
         )
 
     def life_in(self, clock: str | None) -> Life | None:

@@ -17,7 +17,7 @@ from rket.analysis.formats.findings import Findings
 from rket.analysis.formats.joining import join_parts
 from rket.analysis.formats.part_names import PartsList
 from rket.analysis.formats.problems import doubts, keeping_doubts, listed, suggestion, warn
-from rket.analysis.formats.units import HOUR, ratio
+from rket.analysis.formats.settling import settled_unit
 from rket.analysis.model.account import Account
 from rket.analysis.model.diagram import Diagram, Link
 from rket.analysis.model.lives import Life
@@ -195,7 +195,7 @@ class Draft:
             self.name_blocks()
             if not self.blocks:
                 self.warn("no link or node has a block, so nothing can fail")
-            unit = self._settled_unit()
+            unit = settled_unit(self)
             for warning in self.findings.warnings(self.noun):
                 self.warn(warning)
             returns = [self.links[index] for index in self._both_ways] if directed else []
@@ -244,36 +244,6 @@ class Draft:
             repairs=repairs,
             account=Account(origin, self.format, (*self._notes,), (*doubts(), *self._doubts)),
         )
-
-    def _settled_unit(self) -> str | None:
-        """Return the one unit of time of the diagram, which is hours if the file has several."""
-        timed = {name: data.clocks() for name, data in self.blocks.items() if data is not None}
-        clocks = [*self.findings.clocks, *(clock for each in timed.values() for clock in each)]
-        stated = [clock for clock in dict.fromkeys((self.time_unit, *clocks)) if clock is not None]
-        if not stated:
-            return None
-        for clock in stated:
-            ratio(stated[0], clock)
-        unit = stated[0] if len(stated) == 1 else HOUR
-        bare = [] if self.time_unit else [name for name, each in timed.items() if None in each]
-        if bare:
-            what = listed(self.findings.bare) or f"block {bare[0]!r}"
-            if len(stated) > 1:
-                raise RketError(
-                    f"no unit is given for {what}, and other data are in {listed(stated)}; state it"
-                )
-            # A blank unit under "FIT" may mean "the same again".
-            is_patchy = not self.findings.stated.keys().isdisjoint(self.findings.bare)
-            what = f"some values of {what}" if is_patchy else what
-            (self.note if unit == HOUR and not is_patchy else self.warn)(
-                f"no unit is given for {what}, so the unit of time is taken to be {unit}"
-            )
-        if len(stated) > 1:
-            self.warn(
-                f"the data are in several units of time ({', '.join(stated)}), so all were "
-                f"converted to hours: {option('time')} and the results are in hours"
-            )
-        return unit
 
     def _with_copies(self, wiring: Wiring) -> Mapping[str, BlockData | None]:
         """Draw out each block that has a quantity, and return the blocks that result."""

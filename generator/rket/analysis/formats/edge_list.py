@@ -24,12 +24,17 @@ _GEPHI_TYPES = ("directed", "undirected", "mutual")
 
 def add_links(table: Table, draft: Draft) -> None:
     """Add the links of an edge list to a draft, with their blocks."""
+    for key in ("from", "to", "block"):
+        titles = [folded(table.titles[column]) for column in table.columns(key)]
+        if len(titles) > 1 and titles[0] == titles[1]:
+            raise RketError(f"row {table.number}: there are two columns {key!r}")
     ends = [table.columns("from")[0], table.columns("to")[0]]
     names = table.columns(*NAME_KEYS)
     way_column = _direction_column(table)
     records = Records(table, ends, [*names, *([] if way_column is None else [way_column])])
     if not records.rows:
         raise RketError(f"there are no links below the header in row {table.number}")
+    records.check_header()
     blocks = _block_names(table, records)
     ways = _ways(table, records, way_column)
     draft.directed = any(way != BOTH for way in ways)
@@ -76,8 +81,6 @@ def _block_names(table: Table, records: Records) -> list[str | None]:
 
     columns = table.columns("block", "tag")
     titles = [table.titles[column] for column in columns]
-    if len(columns) > 1 and folded(titles[0]) == folded(titles[1]):
-        raise RketError(f"row {table.number}: there are two columns {shown(titles[0])}")
     if not columns:
         return [None] * len(records.rows)
     blocks = names_in(columns[0])

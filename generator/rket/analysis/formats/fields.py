@@ -11,7 +11,7 @@ from rket.analysis.formats.block_data import BlockData
 from rket.analysis.formats.counts import copies_of
 from rket.analysis.formats.derived import Amounts, agreed, life_of, repair_of
 from rket.analysis.formats.findings import Cell, Field, Findings
-from rket.analysis.formats.homonyms import DASHES, PARTNERS, meant
+from rket.analysis.formats.homonyms import DASHES, PARTNERS, meant, one_life
 from rket.analysis.formats.problems import closest, shown
 from rket.analysis.formats.titles import (
     BOUND_RANK,
@@ -33,7 +33,10 @@ COUNT_KEYS = ("quantity", "required", "vote")
 DATA_KEYS = (*MEASURES, *COUNT_KEYS, "distribution", "unit")
 """The keys of the titles that hold a block's data."""
 
-_SPELLINGS = (*MEASURES, "failure rate", "failure probability", "quantity", "block", "vote")
+_SPELLINGS = (
+    *(key for key in MEASURES if key not in ("location", "median")),
+    *("failure rate", "failure probability", "quantity", "block", "vote"),
+)
 _MISSPELT = 0.82
 
 
@@ -88,6 +91,8 @@ class FieldReader:
         numbers = [cell for cell in cells if cell[0].meaning.key in MEASURES]
         if len(cells) > 1 or cells[0][0].meaning.key in PARTNERS:
             numbers = meant(numbers, self._findings, self._strict)
+        if len(numbers) > 1 and "distribution" not in words and not self._strict:
+            numbers = one_life(numbers, self._findings)
         if "unit" in words:
             numbers = with_units(numbers, cells, self._findings)
         amounts = self._amounts(numbers)
@@ -185,7 +190,7 @@ class MappingReader:
 def misspelling_of(title: str, likeness: float = _MISSPELT) -> str | None:
     """Return the key that an unknown title is probably meant to be."""
     word = folded(title)
-    near = closest(word, _SPELLINGS, likeness)
+    near = closest(word, (each for each in _SPELLINGS if each[0] == word[:1]), likeness)
     # "Rate A" and "Rate B" are a line's ratings.
     return None if near is None or near == word or re.fullmatch("rate ?[a-c1-3]", word) else near
 

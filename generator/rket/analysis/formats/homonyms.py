@@ -26,7 +26,8 @@ DASHES = frozenset(("-", "--", "---", "–", "—"))
 NOT_APPLICABLE = frozenset(("n/a", "na", "n.a.", "#n/a", "none", "null", "nan"))
 """What stands for an empty cell, if the block has other data."""
 
-_RATE_KEYS = {"rate", "mttf", "mtbf"}
+_RATE_KEYS = {"rate", "total_rate", "mttf", "mtbf"}
+_FAMILIES = [{"reliability", "unreliability"}, _RATE_KEYS, {"shape", "scale"}, {"mu", "sigma"}]
 
 
 def meant(cells: list[Cell], findings: Findings, strict: bool) -> list[Cell]:
@@ -48,6 +49,26 @@ def meant(cells: list[Cell], findings: Findings, strict: bool) -> list[Cell]:
         elif (field := _parameter(each, value, keys, findings)) is not None:
             kept.append((field, value))
     return kept
+
+
+def one_life(cells: list[Cell], findings: Findings) -> list[Cell]:
+    """Drop a second life under a lesser title, such as the "R(t)" worked out from a rate."""
+    lives = [cell[0] for cell in cells if cell[0].meaning.key in LIFE_KEYS]
+    if len(lives) < 2:
+        return cells
+    plain = {each.meaning.key for each in lives if each.meaning.rank == 0}
+    if not (kept := [family for family in _FAMILIES if plain & family]):
+        return cells
+    # A mean life beside a Weibull is worked out from it.
+    if plain <= {"mttf", "mtbf"}:
+        kept += _FAMILIES[1:]
+    dropped = [
+        each
+        for each in lives
+        if any(each.meaning.key in family for family in _FAMILIES if family not in kept)
+    ]
+    findings.unused |= {each.title: None for each in dropped}
+    return [cell for cell in cells if cell[0] not in dropped]
 
 
 def is_amount(value: object) -> bool:

@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING
 
-from rket.analysis.formats.part_names import PartsList, named_in
+from rket.analysis.formats.part_names import PartsList, data_of_each, members_of
 from rket.analysis.formats.problems import at, listed, shown, suggestion, warn
 from rket.errors import RketError
 
@@ -90,10 +90,8 @@ def _put_on_nodes(draft: Draft, lists: Sequence[PartsList]) -> None:
     found: dict[str, None] = {}
     for parts in lists:
         title, _ = parts.best_title(draft.blocks if parts.best_title(draft.blocks)[1] else names)
-        for part in parts.parts:
-            if title in part.names and part.names[title] not in draft.blocks:
-                with at(f"{parts.place}, {part.place}"):
-                    found |= {n: None for n, _ in named_in(part, title, names) if n in free}
+        cells = (part.names[title] for part in parts.parts if title in part.names)
+        found |= {name: None for cell in cells for name in members_of(cell, names) if name in free}
     if not found:
         return
     bare_links = not any(draft.unnamed.values()) and not any(link.block for link in draft.links)
@@ -116,20 +114,22 @@ def _add_data(
     extra: dict[str, None] = {}
     repeated: dict[str, None] = {}
     for part in parts.parts:
-        with at(place := f"{parts.place}, {part.place}"):
-            if title not in part.names:
-                if part.data is not None:
-                    raise RketError(f"column {shown(title)} is empty")
-                continue
-            for name, data in named_in(part, title, targets):
-                if name not in targets:
-                    extra[name] = None
-                for block in targets.get(name, ()):
+        place = f"{parts.place}, {part.place}"
+        if title not in part.names:
+            if part.data is not None:
+                raise RketError(f"{place}: column {shown(title)} is empty")
+            continue
+        names = members_of(part.names[title], targets)
+        extra |= {name: None for name in names if name not in targets}
+        for name in (name for name in names if name in targets):
+            data = data_of_each(part, len(names), parts.place)
+            for block in targets[name]:
+                with at(place):
                     draft.add_block(block, data, place)
-                    if data is not None and described.get(block) == parts.place:
-                        repeated[name] = None
-                    if data is not None or block not in described:
-                        described[block] = "" if data is None else parts.place
+                if data is not None and described.get(block) == parts.place:
+                    repeated[name] = None
+                if data is not None or block not in described:
+                    described[block] = "" if data is None else parts.place
     found = parts.findings
     draft.note(f"data from {parts.place}, by {shown(title)}: {listed(found.used) or 'none'}")
     for note in found.notes:

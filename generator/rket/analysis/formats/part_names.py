@@ -18,7 +18,8 @@ class Part(NamedTuple):
 
     names: dict[str, str]
     """The text in each column that could name a block, by the column's title."""
-    data: BlockData | None
+    data: BlockData | RketError | None
+    """The block's data, or why they cannot be read."""
     place: str
 
 
@@ -45,27 +46,30 @@ class PartsList:
         def matches(title: str) -> int:
             cells = {part.names[title] for part in self.parts if title in part.names}
             found = {cell for cell in cells if cell in names}
-            lists = (_members(cell, names) for cell in cells - found)
+            lists = (members_of(cell, names) for cell in cells - found)
             return len(found | {name for members in lists for name in members if name in names})
 
         return max(((title, matches(title)) for title in self.titles), key=lambda pair: pair[1])
 
 
-def named_in(part: Part, title: str, names: Collection[str]) -> list[tuple[str, BlockData | None]]:
-    """Return each block that a row names, with its data. "R1, R2" and "C1-C4" name several."""
-    cell = part.names[title]
-    members = _members(cell, names)
+def data_of_each(part: Part, count: int, table: str) -> BlockData | None:
+    """Return the data of each of the `count` blocks that a row of `table` names."""
     data = part.data
-    if len(members) > 1 and data is not None and data.copies is not None:
-        if data.copies not in (Copies(len(members)), Copies(1, 1)):
-            raise RketError(
-                f"{cell!r} names {len(members)} blocks, which its quantity or vote does not fit"
-            )
-        data = data._replace(copies=None)
-    return [(name, data) for name in members]
+    if isinstance(data, RketError):
+        raise RketError(f"{table}: {data}")
+    if count == 1 or data is None or data.copies is None:
+        return data
+    if data.copies not in (Copies(count), Copies(1, 1)):
+        raise RketError(f"{table}, {part.place}: it names {count} blocks, but has another quantity")
+    return data._replace(copies=None)
 
 
-def _members(cell: str, names: Collection[str]) -> list[str]:
+def members_of(cell: str, names: Collection[str]) -> list[str]:
+    """Return the blocks that a cell names. It is a list only if it has some of `names` in it.
+
+    >>> members_of("R1, C1-C3", {"C2"}), members_of("Pump, main", {"C2"})
+    (['R1', 'C1', 'C2', 'C3'], ['Pump, main'])
+    """
     if cell in names:
         return [cell]
     members = []

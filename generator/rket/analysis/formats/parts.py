@@ -2,11 +2,13 @@
 
 import os
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
 
+from rket.analysis.formats.block_data import BlockData
 from rket.analysis.formats.draft import Draft, Options
 from rket.analysis.formats.part_names import Part, PartsList
-from rket.analysis.formats.problems import at, doubts, keeping_doubts, listed, reading, warn
+from rket.analysis.formats.problems import doubts, keeping_doubts, listed, reading, warn
 from rket.analysis.formats.tabular.delimited import grid_of_text
 from rket.analysis.formats.tabular.grid import Grid, Table
 from rket.analysis.formats.tabular.layout import tables_in, unlabelled_parts
@@ -63,14 +65,31 @@ def parts_of(table: Table, place: str | None) -> PartsList:
     columns = table.columns(*NAME_KEYS)
     records = Records(table, columns, [])
     parts = []
-    for number, cells in records.rows:
-        with at(row := f"row {number}"):
+    for (number, cells), data in zip(records.rows, _data_or_faults(records), strict=True):
+        try:
             names = {table.titles[index]: records.name(cells, index) for index in columns}
-            filled = {title: name for title, name in names.items() if name is not None}
-            parts.append(Part(filled, records.data(cells), row))
+        except RketError:
+            # A description that is a date or a broken formula names nothing.
+            names = {table.titles[i]: n for i in columns if isinstance(n := cells[i], str)}
+        filled = {title: name for title, name in names.items() if name is not None}
+        parts.append(Part(filled, data, f"row {number}"))
     titles = [table.titles[index] for index in columns]
     own_place = place or f"the table of parts at row {table.number}"
     return PartsList(own_place, titles, parts, table.findings, is_elsewhere=place is not None)
+
+
+def _data_or_faults(records: Records) -> Iterator[BlockData | RketError | None]:
+    """Yield each row's data, or why they cannot be read, which matters only if the row is used."""
+    try:
+        records.check_header()
+    except RketError as fault:
+        yield from [fault] * len(records.rows)
+        return
+    for number, cells in records.rows:
+        try:
+            yield records.data(cells)
+        except RketError as fault:
+            yield RketError(f"row {number}: {fault}")
 
 
 def _lists_in(grids: list[Grid], name: str) -> list[PartsList]:

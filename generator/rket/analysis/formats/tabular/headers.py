@@ -6,7 +6,15 @@ from collections.abc import Sequence
 from rket.analysis.formats.amounts import split_unit
 from rket.analysis.formats.fields import COUNT_KEYS
 from rket.analysis.formats.tabular.grid import Row, text_of
-from rket.analysis.formats.titles import IS_FOREIGN, IS_UNKNOWN, NAME_KEYS, meaning_of, role_of
+from rket.analysis.formats.titles import (
+    IS_FOREIGN,
+    IS_HARMLESS,
+    IS_UNKNOWN,
+    NAME_KEYS,
+    folded,
+    meaning_of,
+    role_of,
+)
 from rket.analysis.formats.units import NO_UNIT, unit_of
 from rket.analysis.formats.vocabulary import MEASURES
 from rket.analysis.model.lives import DIMENSIONS
@@ -30,11 +38,8 @@ def names_parts(cells: Sequence[object]) -> bool:
 
 def names_data(cells: Sequence[object]) -> bool:
     """Whether a row has a title for a block's data, and no number."""
-    meanings = (meaning_of(cell) for cell in cells if isinstance(cell, str))
-    return not any(map(is_number, cells)) and any(
-        key in COUNT_KEYS or key == IS_FOREIGN or (key in MEASURES and key != "location")
-        for key, *_ in meanings
-    )
+    titles = [cell for cell in cells if isinstance(cell, str)]
+    return not any(map(is_number, cells)) and any(map(_is_title_of_data, titles))
 
 
 def is_number(cell: object) -> bool:
@@ -63,6 +68,14 @@ def titles_of(header: Row, above: Row | None, below: Sequence[Row]) -> tuple[lis
     if above is None or above[0] != number - 1 or any(map(is_number, above[1])):
         return titles, taken
     return _with_upper_row([text_of(cell) for cell in above[1]], titles), taken
+
+
+def _is_title_of_data(title: str) -> bool:
+    key = meaning_of(title).key
+    if key == IS_FOREIGN:
+        # "B10" heads a column, and "Reliability study" a page.
+        return " " not in folded(title)
+    return key in COUNT_KEYS or (key in MEASURES and key != "location")
 
 
 def _roles(cells: Sequence[object]) -> set[str | None]:
@@ -141,7 +154,7 @@ def _joined(upper: str, lower: str) -> str:
 
 
 def _is_known(title: str) -> bool:
-    return bool(title) and not meaning_of(title).key.startswith(IS_UNKNOWN[0])
+    return meaning_of(title).key not in (IS_HARMLESS, IS_FOREIGN, IS_UNKNOWN)
 
 
 def _is_data(title: str) -> bool:

@@ -19,7 +19,6 @@ from rket.analysis.formats.tabular.headers import (
     titles_of,
 )
 from rket.analysis.formats.titles import NAME_KEYS, NAME_PHRASES, meaning_of, role_of
-from rket.errors import RketError
 
 _MOST_HEADER_ROWS = 4
 
@@ -31,7 +30,7 @@ def tables_in(grid: Grid) -> list[Table]:
         rows = grid.rows if (start, stop) == (0, None) else _sliced(grid.rows, start, stop)
         for table in _stacked(grid, rows, start):
             tables += _side_by_side(table)
-    return tables
+    return [table for table in tables if table.rows or table.has_links]
 
 
 def unlabelled_parts(grid: Grid) -> list[Table]:
@@ -71,8 +70,8 @@ def _bands(rows: list[Row]) -> list[tuple[int, int | None]]:
 
 def _stacked(grid: Grid, rows: list[Row], first_column: int) -> Iterator[Table]:
     """Yield a table for each header, with the rows down to the next."""
-    top = enumerate(rows[:HEADER_ROWS])
-    first = next((index for index, (_, cells) in top if _is_header(cells)), None)
+    early = enumerate(rows[:HEADER_ROWS])
+    first = next((index for index, (_, cells) in early if _is_header(cells)), None)
     if first is None:
         return
     starts = [first]
@@ -80,7 +79,8 @@ def _stacked(grid: Grid, rows: list[Row], first_column: int) -> Iterator[Table]:
     for index in range(first + 1, len(rows)):
         (number, cells), before = rows[index], rows[index - 1]
         after_break = number > before[0] + 1 or _is_one_cell(before[1])
-        if not (after_break or index < HEADER_ROWS or _has_name_title(cells)):
+        is_early = not has_links and index < HEADER_ROWS
+        if not (after_break or is_early or _has_name_title(cells)):
             continue
         if _same_titles(cells, rows[starts[-1]][1]):
             continue
@@ -117,7 +117,8 @@ def _role(cell: object) -> str | None:
 
 
 def _has_name_title(cells: list[object]) -> bool:
-    return isinstance(cells[0], str) and cells[0].lower() in NAME_PHRASES
+    first = cells[0] or next((cell for cell in cells if cell), None)
+    return isinstance(first, str) and first.lower().replace(" ", "") in NAME_PHRASES
 
 
 def _same_titles(cells: list[object], header: list[object]) -> bool:
@@ -151,10 +152,6 @@ def _side_by_side(table: Table) -> list[Table]:
         blanks: list[object] = [None] * (stop - start)
         rows = [(number, [*cells[:start], *blanks, *cells[stop:]]) for number, cells in table.rows]
         table = replace(rest, rows=_sliced(rows, 0, None))
-    for key in ("from", "to"):
-        titles = [table.titles[index].casefold() for index in table.columns(key)]
-        if table.has_links and titles.count(titles[0]) > 1:
-            raise RketError(f"row {table.number}: there are two columns {key!r}")
     return [table, *reversed(beside)]
 
 

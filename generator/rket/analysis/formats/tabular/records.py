@@ -13,12 +13,13 @@ from rket.analysis.formats.tabular.delimited import SPACES, WIDE_SPACES
 from rket.analysis.formats.tabular.grid import Row, Table, column_letters, text_of
 from rket.analysis.formats.tabular.headers import is_number
 from rket.analysis.formats.tabular.remarks import apply_remarks
-from rket.analysis.formats.titles import IS_UNKNOWN, is_harmless, meaning_of
+from rket.analysis.formats.titles import IS_UNKNOWN, folded, is_harmless, meaning_of
 from rket.analysis.formats.units import NO_UNIT
 from rket.analysis.formats.values import name_of
 from rket.analysis.formats.vocabulary import MEASURES
 from rket.analysis.model.lives import Dimension
 from rket.errors import RketError
+from rket.numerals import read_numeral
 
 _TOTALS = re.compile(
     r"(?i)((grand|sub|system|overall|board|assembly)[ -]?)?"
@@ -48,12 +49,16 @@ class Records:
             for index, title in enumerate(table.titles)
             if index not in (*keys, *own) and self._matters(index, title)
         ]
-        titles = [self._title(index) for index in self._columns]
-        with at(f"row {table.number}"):
-            self._check_spelling(titles)
-            self._reader = FieldReader(titles, table.findings, mark=self._mark(), noun="column")
         self._known: dict[tuple[object, ...], BlockData | None] = {}
         self._warn_of_hidden()
+
+    def check_header(self) -> None:
+        """Refuse titles that are misspelt or given twice. `data` needs this to be done first."""
+        titles = [self._title(index) for index in self._columns]
+        with at(f"row {self._table.number}"):
+            self._check_spelling(titles)
+            findings = self._table.findings
+            self._reader = FieldReader(titles, findings, mark=self._mark(), noun="column")
 
     def data(self, cells: list[object]) -> BlockData | None:
         """Return the data in a row."""
@@ -81,20 +86,29 @@ class Records:
         return self._table.titles[index] or f"{letters} (no title)"
 
     def _matters(self, index: int, title: str) -> bool:
-        if meaning_of(title)[:2] == ("location", NO_UNIT):
-            return not self._is_place(index)
-        if title:
-            return not is_harmless(title) and meaning_of(title).key not in ("from", "to")
-        # Rows are often numbered in a first column with no title.
-        return index > 0 or not all(text_of(cells[0]).isdigit() for _, cells in self.rows)
-
-    def _is_place(self, index: int) -> bool:
-        """Whether a column "Location" has words in it, so that a number there is a place too."""
-        values = {text_of(cells[index]).casefold() for _, cells in self.rows}
-        numbers = [is_amount(value) for value in values - {"", *DASHES, *NOT_APPLICABLE}]
-        if any(numbers) and not all(numbers) and self._table.columns("scale", "sigma"):
-            self._table.findings.unused[self._title(index)] = None
-        return not all(numbers)
+        """Whether a column is to be read, or at least named in a warning."""
+        key, unit, *_ = meaning_of(title)
+        if title and (is_harmless(title) or key in ("from", "to")):
+            return False
+        values = (text_of(cells[index]).casefold() for _, cells in self.rows)
+        filled = (value for value in values if value and value not in (*DASHES, *NOT_APPLICABLE))
+        if not title:
+            # Rows are often numbered in a first column with no title.
+            return index > 0 or not all(map(str.isdigit, filled))
+        if folded(title) == "weight":
+            return not all(read_numeral(value) == 1 for value in filled)
+        if key == "location" and unit == NO_UNIT:
+            # If one location is a place, then so is one that is a number.
+            kinds = {is_amount(value) for value in {*filled}}
+            if len(kinds) > 1 and self._table.columns("scale", "sigma"):
+                self._table.findings.unused[title] = None
+            return False not in kinds
+        # In a bill of materials, "Availability" says whether a part is in stock.
+        words = [*filled] if key == "availability" and unit == NO_UNIT else []
+        if words and not any(map(is_number, words)):
+            self._table.findings.unused[title] = None
+            return False
+        return True
 
     def _kept_rows(self) -> Iterator[Row]:
         table = self._table
