@@ -48,9 +48,15 @@ def mask_of(blocks: Iterable[int]) -> int:
     return sum(1 << block for block in blocks)
 
 
+@lru_cache(maxsize=256)
 def members(mask: int) -> Blocks:
     """Return the positions of the bits that are set."""
-    return tuple(block for block in range(mask.bit_length()) if mask >> block & 1)
+    found = []
+    while mask:
+        lowest = mask & -mask
+        found.append(lowest.bit_length() - 1)
+        mask ^= lowest
+    return tuple(found)
 
 
 def truth_table(paths: Sets, blocks: int) -> int:
@@ -65,6 +71,7 @@ def truth_table(paths: Sets, blocks: int) -> int:
     return table
 
 
+@lru_cache(maxsize=64)
 def blockers(sets: Sets) -> Sets:
     """Return the minimal sets that meet every one of `sets`: cuts from paths, or paths from cuts.
 
@@ -81,7 +88,8 @@ def blockers(sets: Sets) -> Sets:
     for block in range(blocks):
         still_failed = (failed & _states_holding((block,), blocks)) >> (1 << block)
         mendable &= ~still_failed
-    return in_order(members(every_block ^ state) for state in members(mendable))
+    cuts = [members(every_block ^ state) for state in members(mendable)]
+    return tuple(sorted(sorted(cuts), key=len))
 
 
 @lru_cache(maxsize=1024)

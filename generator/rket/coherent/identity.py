@@ -171,7 +171,9 @@ def dual_of(entry: Entry) -> Entry | None:
         return graphs.dual_of(entry)
     if entry.needed:
         return vote(entry.blocks - entry.needed + 1, entry.blocks)
-    return from_paths(entry.cuts)
+    from rket.coherent.standard import standard_form
+
+    return _listing(entry.blocks).by_form[standard_form(entry.cuts).paths].entry
 
 
 class _Listing(NamedTuple):

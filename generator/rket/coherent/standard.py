@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rket.coherent.families import Blocks, Sets, in_order, mask_of, support
+from rket.coherent.families import Blocks, Sets, mask_of, members, support
 
 Keys = NDArray[np.uint64]
 
@@ -40,7 +40,8 @@ def standard_form(paths: Sets) -> Standard:
     keys = table.bits[[table.ranks[path] for path in paths]].sum(axis=0)
     best = int(keys.argmax())
     letters = table.letterings[best]
-    lettered = in_order([letters.index(block) for block in path] for path in paths)
+    last = len(table.paths) - 1
+    lettered = tuple([table.paths[last - bit] for bit in reversed(members(int(keys[best])))])
     return Standard(lettered, letters, int((keys == keys[best]).sum()))
 
 

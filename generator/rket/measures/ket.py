@@ -68,7 +68,7 @@ class Ket:
         """The last coefficient r_n."""
         return self.coefficients[-1]
 
-    @property
+    @cached_property
     def tie_order(self) -> int:
         """The position of the last positive coefficient before the first negative one."""
         order = 0
@@ -102,7 +102,7 @@ class Ket:
         shares = [Fraction(c, math.comb(self.blocks, i)) for i, c in enumerate(self.working_counts)]
         return tuple(more - fewer for more, fewer in pairwise(reversed(shares)))
 
-    @property
+    @cached_property
     def shortest_path(self) -> int:
         """The fewest blocks whose working makes the system work."""
         return next(j for j, r in enumerate(self.coefficients, 1) if r)
@@ -150,7 +150,7 @@ class Ket:
         """The variance of the life, E[T²] − E[T]²."""
         return self.moment(2) - self.mttf**2
 
-    @property
+    @cached_property
     def sigma(self) -> float:
         """The standard deviation of the life."""
         return math.sqrt(self.variance)

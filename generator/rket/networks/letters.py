@@ -1,10 +1,12 @@
 """Letters for blocks, and a network's Boolean form in them."""
 
 from collections.abc import Callable
+from functools import cache
 
 from rket.networks.tree import Node, offsets
 
 
+@cache
 def letter(block: int) -> str:
     """Return the letter of the block with this number: A to Z, then AA, AB and so on."""
     higher, last = divmod(block, 26)

@@ -3,7 +3,6 @@
 from rket.coherent import entry_id, entry_name
 from rket.measures.fields import Among, id_runs
 from rket.measures.optima import CRITERIA, intervals
-from rket.measures.optima import Interval as Interval
 from rket.tables.columns import KOPOCINSKI, OURS, Column
 from rket.tables.record import cell_text
 
