@@ -1,6 +1,6 @@
 // Building the page. Text always goes in as text nodes, so none of it is ever read as markup.
 
-import { LoadError, networkUrl, siteUrl } from "./site.js";
+import { LoadError, siteUrl } from "./site.js";
 
 /** Make an element. An attribute that starts with `on` is a listener; a false one is left out. */
 export function html(tag, attributes, ...children) {
@@ -81,26 +81,19 @@ export function loadProblem(error) {
   return problem(error.message);
 }
 
-/** Set a name with subscripts and superscripts. */
+/** Set a name with subscripts and superscripts. The caret is hidden, but is copied with it. */
 export function nameMarkup(name) {
   const part = (text, i) => {
     if (i % 2 === 0) return text;
-    return text[0] === "^" ? html("sup", {}, text.slice(1)) : html("sub", {}, text);
+    return text[0] === "^"
+      ? html("sup", {}, html("span", {}, "^"), text.slice(1))
+      : html("sub", {}, text);
   };
   return html(
     "span",
     { class: "rk-network-name" },
     name.split(/((?<=[SPB])[0-9]+|\^[0-9]+)/).map(part),
   );
-}
-
-export function networkLink(id, ...content) {
-  return html("a", { href: networkUrl(id) }, content.length ? content : id);
-}
-
-export function thumbnail(id, alt = `Diagram of ${id}`) {
-  const src = networkUrl(id, "diagram.svg");
-  return html("img", { class: "rk-figure rk-thumbnail", loading: "lazy", alt, src });
 }
 
 export function termLink(column, text = column.title, attributes = {}) {

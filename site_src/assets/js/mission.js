@@ -1,7 +1,7 @@
 // The form for the blocks' life and the mission, which the calculator and the comparison share.
 
 import { choice, field, html, problem, show, textInput } from "./dom.js";
-import { readNumber, significant } from "./format.js";
+import { readChance, readNumber, reliabilityText, resultText } from "./format.js";
 import { Life } from "./lifetimes.js";
 
 const POSITIVE = { rule: "a number above 0, such as 0.5 or 1e-6", allows: (value) => value > 0 };
@@ -20,6 +20,7 @@ const FIELDS = {
     preset: "0.99",
     rule: "above 0 and at most 1, such as 0.99",
     allows: (value) => value > 0 && value <= 1,
+    read: (text) => readChance(text)?.works ?? NaN,
   },
 };
 
@@ -84,15 +85,15 @@ export class MissionForm {
     for (const [name, input] of Object.entries(this.#inputs)) {
       input.parentElement.hidden = !(name in texts);
       if (!(name in texts)) continue;
-      const { label, rule, allows } = FIELDS[name];
-      values[name] = readNumber(texts[name]);
+      const { label, rule, allows, read = readNumber } = FIELDS[name];
+      values[name] = read(texts[name]);
       input.setAttribute("aria-invalid", !allows(values[name]));
       if (!allows(values[name])) problems.push(problem(`${label} must be ${rule}.`));
     }
     show(this.#problems, problems);
     if (problems.length) return null;
     const { rate, shape = 1, scale = 1 / rate, time, target } = values;
-    return { shape, scale, time, target, risk: complement(texts.target, target) };
+    return { shape, scale, time, target, risk: readChance(texts.target).fails };
   }
 }
 
@@ -105,18 +106,9 @@ export function resultMarkup(result, life, mission) {
   if (!mission) return "–";
   const value = result.of(life, mission);
   const exactlyZero = result.key === "time-to" ? mission.risk === 0 : mission.time === 0;
-  let text = significant(value, result.key === "reliability" ? 10 : 6);
-  if (!Number.isFinite(value)) text = "too large to compute";
-  else if (value < 1e-300 && !exactlyZero) text = "below 1e-300";
-  else if (result.key === "reliability" && text === "1" && life.unreliability(mission.time)) {
-    text = `1 − ${significant(life.unreliability(mission.time))}`;
-  }
+  const text =
+    result.key === "reliability"
+      ? reliabilityText(value, life.unreliability(mission.time), false)
+      : resultText(value, exactlyZero);
   return html("data", { value, "data-result": result.key }, text);
-}
-
-/** Return 1 - target from its digits, which keeps fifteen nines exact. */
-function complement(text, target) {
-  const digits = /^0?\.([0-9]+)$/.exec(text)?.[1];
-  if (!digits) return 1 - target;
-  return Number(`${10n ** BigInt(digits.length) - BigInt(digits)}e-${digits.length}`);
 }
