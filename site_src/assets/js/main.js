@@ -6,6 +6,7 @@ const TOOLS = {
   "[data-rk-search]": "./search/page.js",
   "[data-rk-explorer]": "./explorer/page.js",
   "[data-rk-compare]": "./compare.js",
+  "[data-rk-find]": "./find/page.js",
 };
 
 async function start(path, element) {

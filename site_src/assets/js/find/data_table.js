@@ -1,0 +1,211 @@
+// The table in which each block gets its own data, and shows its importance.
+
+import { field, html, problem, select, show, textInput } from "../dom.js";
+import { ReadError } from "../errors.js";
+import { resultText, sentence } from "../format.js";
+import {
+  dataOf,
+  isBlank,
+  KINDS,
+  lifeOf,
+  presetOf,
+  TIME,
+  UNITS,
+  valueOf,
+} from "./model/block_data.js";
+import { MOST_DRAWN } from "./model/graph.js";
+
+/** Stands for the row of the default data, where other rows have a block's name. */
+const FALLBACK = null;
+const IMPORTANCES = { birnbaum: "Birnbaum importance", criticality: "Criticality" };
+const KIND_OPTIONS = Object.entries(KINDS).map(([kind, { title }]) => [kind, title]);
+const UNIT_OPTIONS = [["", "any one unit"], ...UNITS.map((unit) => [unit, unit])];
+
+export class DataTable {
+  #store;
+  #rows = new Map();
+  #body = html("tbody", {});
+  #timeProblem = html("div", { id: "rk-time-problem" });
+  #time = textInput({
+    "aria-describedby": this.#timeProblem.id,
+    oninput: () => this.#store.change((state) => (state.time = this.#time.value), "time"),
+  });
+  #unit = select(UNIT_OPTIONS, "", {
+    onchange: () => this.#store.change((state) => (state.unit = this.#unit.value)),
+  });
+  #mission = html(
+    "div",
+    { class: "rk-fields" },
+    field("Mission time", this.#time),
+    field("All times and rates are in", this.#unit),
+  );
+
+  constructor(store) {
+    this.#store = store;
+    const titles = ["Block", "Its data", ...Object.values(IMPORTANCES)];
+    const head = html(
+      "thead",
+      {},
+      html(
+        "tr",
+        {},
+        titles.map((title) => html("th", {}, title)),
+      ),
+    );
+    const table = html("table", { class: "rk-table rk-blocks" }, head, this.#body);
+    this.element = html("div", {}, this.#mission, this.#timeProblem, table);
+  }
+
+  /** Show the state's data. Return `{ lives, time }`, or `{ problems }` after marking them. */
+  update() {
+    const { state, blocks } = this.#store;
+    const shown = [FALLBACK, ...blocks.slice(0, MOST_DRAWN)];
+    if (JSON.stringify(shown) !== JSON.stringify([...this.#rows.keys()])) {
+      this.#rows = new Map(shown.map((block, i) => [block, new Row(block, i, this.#store)]));
+      show(
+        this.#body,
+        [...this.#rows.values()].map((row) => row.element),
+      );
+    }
+    for (const row of this.#rows.values()) row.update();
+    const problems = new Set();
+    const checked = (read, mark) => {
+      try {
+        return read();
+      } catch (error) {
+        if (!(error instanceof ReadError)) throw error;
+        problems.add(sentence(error.message));
+        mark(error);
+      }
+    };
+    const lives = blocks.map((block) => {
+      const owner = isBlank(state.data.get(block)) ? FALLBACK : block;
+      const read = () => lifeOf(dataOf(state, block), owner ?? "the default");
+      return checked(read, (error) => this.#rows.get(owner)?.refuse(error));
+    });
+    const isTimed = blocks.some((block) => KINDS[dataOf(state, block).kind].isTimed);
+    this.#mission.hidden = !isTimed;
+    setValue(this.#time, state.time);
+    setValue(this.#unit, state.unit);
+    markInvalid(this.#time, this.#timeProblem, null);
+    const refuseTime = (error) => markInvalid(this.#time, this.#timeProblem, error);
+    const time = isTimed ? checked(() => valueOf(TIME, state.time), refuseTime) : 0;
+    return problems.size ? { problems: [...problems] } : { lives, time };
+  }
+
+  /** Go to the first block that has no data of its own. */
+  focus() {
+    const { state, blocks } = this.#store;
+    const row = this.#rows.get(blocks.find((block) => isBlank(state.data.get(block))));
+    row.element.querySelector("input").focus();
+  }
+
+  /** Show each block's importances as numbers and bars, or clear them if there is no answer. */
+  showImportance(answer, weakest) {
+    for (const key of Object.keys(IMPORTANCES)) {
+      const values = answer?.[key] ?? [];
+      const greatest = Math.max(...values) || 1;
+      const markup = (block, value) => {
+        const isMarked = key === "criticality" && weakest.includes(block);
+        const bar = html("span", { class: isMarked ? "rk-bar rk-weakest" : "rk-bar" });
+        bar.style.width = `${(100 * value) / greatest}%`;
+        return [html("data", { value, [`data-${key}`]: block }, resultText(value, !value, 4)), bar];
+      };
+      for (const [block, row] of this.#rows) {
+        const value = values[answer?.blocks.indexOf(block)];
+        show(row.importance[key], value !== undefined && markup(block, value));
+      }
+    }
+  }
+}
+
+/** One block's row. Its inputs are kept while they are typed in, and remade for a new kind. */
+class Row {
+  importance = { birnbaum: html("td", {}), criticality: html("td", {}) };
+  #block;
+  #store;
+  #kind;
+  #shownKind;
+  #inputs = [];
+  #fields = html("span", { class: "rk-values" });
+  #problem;
+
+  constructor(block, position, store) {
+    [this.#block, this.#store] = [block, store];
+    this.#problem = html("div", { id: `rk-data-problem-${position}` });
+    this.#kind = select(KIND_OPTIONS, "", {
+      "aria-label": `Kind of data for ${block ?? "every block, by default"}`,
+      onchange: () => this.#set(presetOf(this.#kind.value)),
+    });
+    const controls = html(
+      "div",
+      { class: "rk-data" },
+      html("span", { class: "rk-field" }, this.#kind),
+      this.#fields,
+    );
+    this.element = html(
+      "tr",
+      { class: block === FALLBACK && "rk-fallback" },
+      html("th", { scope: "row" }, block ?? "Default"),
+      html("td", {}, controls, this.#problem),
+      Object.values(this.importance),
+    );
+  }
+
+  update() {
+    const { data, fallback } = this.#store.state;
+    const own = this.#block === FALLBACK ? fallback : data.get(this.#block);
+    const isTyping = this.#fields.contains(document.activeElement);
+    const { kind } = own && (isTyping || !isBlank(own)) ? own : fallback;
+    if (kind !== this.#shownKind) this.#makeInputs(kind);
+    this.#inputs.forEach((input, i) => {
+      setValue(input, own?.kind === kind ? own.texts[i] : "");
+      const inherited = own !== fallback && isBlank(own) && kind === fallback.kind;
+      input.placeholder = inherited ? fallback.texts[i] : "";
+      markInvalid(input, this.#problem, null);
+    });
+  }
+
+  refuse(error) {
+    markInvalid(this.#inputs[error.place], this.#problem, error);
+  }
+
+  #makeInputs(kind) {
+    this.#kind.value = this.#shownKind = kind;
+    const typed = (key) => () =>
+      this.#set({ kind, texts: this.#inputs.map((input) => input.value) }, `${key} ${this.#block}`);
+    const { fields } = KINDS[kind];
+    this.#inputs = fields.map(({ key, title }) =>
+      textInput({
+        "aria-label": this.#block === FALLBACK ? `Default ${title}` : `${title} of ${this.#block}`,
+        "aria-describedby": this.#problem.id,
+        oninput: typed(key),
+      }),
+    );
+    const labelled = ({ symbol, title }, i) =>
+      html(
+        "span",
+        { class: "rk-field rk-inline" },
+        symbol && html("span", { title }, symbol),
+        this.#inputs[i],
+      );
+    show(this.#fields, fields.map(labelled));
+  }
+
+  #set(data, run) {
+    this.#store.change((state) => {
+      if (this.#block === FALLBACK) state.fallback = data;
+      else state.data.set(this.#block, data);
+    }, run);
+  }
+}
+
+/** Setting a value that is already there would move the caret. */
+function setValue(control, value) {
+  if (control.value !== value) control.value = value;
+}
+
+function markInvalid(input, place, error) {
+  input.setAttribute("aria-invalid", Boolean(error));
+  show(place, error && problem(sentence(error.message)));
+}

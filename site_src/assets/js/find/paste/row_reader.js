@@ -1,0 +1,189 @@
+// What one row says of its block. Every cell that holds something is used, is harmless, is named
+// in a warning or is refused.
+
+import { quoted, ReadError } from "../../errors.js";
+import { listed, ratioValue, readChance, readRatio } from "../../format.js";
+import { KINDS, valuesOf } from "../model/block_data.js";
+import { amountOf, decimalMark } from "./amounts.js";
+import { isMissing, NAME_KEYS } from "./sheet.js";
+import { FOREIGN, HARMLESS } from "./titles.js";
+
+/** The keys of titles that give a life, and the field of `KINDS` that each fills. */
+const FIELDS = {
+  ...Object.fromEntries(
+    Object.values(KINDS).flatMap(({ fields }) => fields.map(({ key }) => [key, key])),
+  ),
+  mttf: "mtbf",
+};
+/** Failure data that this page cannot use. They are refused unless the row has other data. */
+const UNUSABLE = [FOREIGN, "total_rate", "mu", "sigma", "median", "availability", "unavailability"];
+const DISTRIBUTIONS = {
+  reliability: /^(fixed|const|prob|bern)/i,
+  unreliability: /^(fixed|const|prob|bern)/i,
+  rate: /^(exp|const)/i,
+  mtbf: /^(exp|const)/i,
+  weibull: /weib/i,
+};
+const VOTE = /^([0-9]+)[ -]?(?:oo|\/|of|out[ -]of)[ -]?([0-9]+)$/i;
+const WAYS = {
+  oneWay: /^(directed|one[- ]?way|forwards?|->|→)$/i,
+  twoWay: /^(undirected|mutual|both( ways)?|two[- ]?way|bidirectional|<->|↔)$/i,
+  yes: /^(yes|y|true|1)$/i,
+  no: /^(no|n|false|0)$/i,
+};
+/** How far apart a rate and an MTBF may be, as a share, since sheets round them. */
+const ROUNDING = 0.05;
+
+export class RowReader {
+  /** The columns whose cells were used, and those that had something else of weight. */
+  used = new Set();
+  unused = new Set();
+  #columns;
+  #titles;
+  #mark;
+
+  constructor({ columns, rows }, titles) {
+    this.#columns = columns.toSorted((a, b) => a.rank - b.rank);
+    this.#titles = titles;
+    const numeric = columns.filter(({ key }) => titles.dimensionOf(key));
+    this.#mark = decimalMark(rows.flatMap(({ cells }) => numeric.map(({ index }) => cells[index])));
+  }
+
+  /** Return `{ data, clocks, copies, oneWay }`. `clocks` has the unit of time of each text. */
+  read(cells) {
+    const left = new Set(this.#columns.filter(({ index }) => !isMissing(cells[index])));
+    const row = {
+      cells,
+      left,
+      has: (key) => [...left].some((column) => column.key === key),
+      /** Return the best column of a key, and count it as used. */
+      take: (key, fits = () => true) => {
+        const [best, rival] = [...left].filter((one) => one.key === key && fits(one));
+        if (best && rival?.rank === best.rank) {
+          throw new ReadError(
+            `both ${quoted(best.title)} and ${quoted(rival.title)} are filled in`,
+          );
+        }
+        if (left.delete(best)) this.used.add(best);
+        return best && { ...best, cell: cells[best.index] };
+      },
+    };
+    const found = { ...this.#life(row), copies: copiesIn(row), oneWay: isOneWay(row) };
+    for (const column of left) {
+      const { key, title } = column;
+      if (UNUSABLE.includes(key) && !found.data) {
+        throw new ReadError(
+          `cannot use the column ${quoted(title)} here; give a reliability, a rate, an MTBF, or a ` +
+            "Weibull shape and scale. The command rket analyse reads more",
+        );
+      }
+      const isIdle = title && [HARMLESS, "unit", ...NAME_KEYS].includes(key);
+      if (!isIdle) this.unused.add(column);
+    }
+    return found;
+  }
+
+  #life(row) {
+    const amounts = {};
+    const isWeibull = row.has("shape") || row.has("scale");
+    for (const [key, field] of Object.entries(FIELDS).toReversed()) {
+      // A location with no Weibull beside it is a place.
+      if (amounts[field] || (key === "location" && !isWeibull)) continue;
+      const column = row.take(
+        key,
+        ({ index }) =>
+          key !== "location" ||
+          (/^[-0-9.,]/.test(row.cells[index]) && !/(st|nd|rd|th)\b/.test(row.cells[index])),
+      );
+      if (!column) continue;
+      const unitCell = this.#unitCell(row, column);
+      amounts[field] = amountOf(column.cell, column, {
+        titles: this.#titles,
+        unitCell,
+        mark: this.#mark,
+      });
+    }
+    const lives = Object.entries(KINDS)
+      .filter(([, { fields }]) => fields.some(({ key }) => amounts[key]))
+      .map(([kind, { fields }]) => ({
+        data: { kind, texts: fields.map(({ key }) => amounts[key]?.text ?? "") },
+        clocks: fields.map(({ key }) => amounts[key]?.clock),
+      }));
+    for (const { data } of lives) valuesOf(data);
+    const named = row.take("distribution");
+    const fitting = lives.filter(({ data }) => !named || DISTRIBUTIONS[data.kind].test(named.cell));
+    if (named && fitting.length < Math.max(1, lives.length)) {
+      throw new ReadError(
+        `cannot use the distribution ${quoted(named.cell)} with the data beside it`,
+      );
+    }
+    return lives.length > 1 ? this.#agreed(lives) : lives[0];
+  }
+
+  /** A column of units is about the measure that it names, or else about any that can have one. */
+  #unitCell(row, { key }) {
+    const columns = this.#columns.filter(
+      (one) => one.key === "unit" && !isMissing(row.cells[one.index]),
+    );
+    const column =
+      columns.find(({ subject }) => subject === key) ?? columns.find((one) => !one.subject);
+    const cell = column && row.cells[column.index];
+    if (!cell || key === "shape" || /^(ea|each|pcs?|pieces?|sets?)\.?$/i.test(cell)) return null;
+    this.used.add(column);
+    return cell;
+  }
+
+  /** A sheet may give one fact twice, as a rate and an MTBF. The two must then agree. */
+  #agreed(lives) {
+    const [first, second] = lives;
+    const [a, b] = lives.map(({ data }) => data.texts[0]);
+    const kinds = lives.map(({ data }) => data.kind).join();
+    const perSecond = this.#titles.units.ratio(second.clocks[0], first.clocks[0]);
+    if (kinds === "rate,mtbf") {
+      const product = ratioValue(readRatio(a)) * ratioValue(readRatio(b)) * perSecond;
+      const clocks = [first.clocks[0] ?? second.clocks[0]];
+      if (Math.abs(product - 1) <= ROUNDING) return { ...first, clocks };
+    } else if (kinds === "reliability,unreliability") {
+      if (Math.abs(readChance(a).fails - readChance(b).works) <= 1e-12) return second;
+    }
+    const given = lives.map(({ data }) => `the ${KINDS[data.kind].title}`);
+    throw new ReadError(`${listed(given)} do not say the same; state their units, or keep one`);
+  }
+}
+
+/** Return `{ quantity, required }` for a row of several like blocks. `required` may be unknown. */
+function copiesIn(row) {
+  const [quantities, needs] = [new Set(), new Set()];
+  for (const key of ["quantity", "required", "vote"]) {
+    const { cell, title } = row.take(key) ?? {};
+    const vote = VOTE.exec(cell);
+    if (vote) [needs, quantities].forEach((numbers, i) => numbers.add(Number(vote[i + 1])));
+    else if (/^[0-9]+(\.0+)?$/.test(cell))
+      (key === "quantity" ? quantities : needs).add(Number(cell));
+    else if (/^(parallel|any)$/i.test(cell)) needs.add(1);
+    else if (/^(series|all|none|single)$/i.test(cell)) needs.add([...quantities][0] ?? 1);
+    else if (cell) {
+      throw new ReadError(`cannot read ${quoted(cell)} under ${quoted(title)}; write 3, or 2oo3`);
+    }
+  }
+  const [[quantity = 1], [required]] = [quantities, needs];
+  if (quantities.size > 1 || needs.size > 1)
+    throw new ReadError("its quantity and vote do not agree");
+  if (!quantity || required === 0 || required > quantity) {
+    throw new ReadError(`${required ?? 1} cannot be required of a quantity of ${quantity}`);
+  }
+  return quantity > 1 ? { quantity, required } : null;
+}
+
+/** Read a column of directions, or Gephi's "Type". */
+function isOneWay(row) {
+  const isGephi = ({ title, index }) =>
+    /^type$/i.test(title) && /^(un)?directed$|^mutual$/i.test(row.cells[index]);
+  const column = row.take("direction") ?? row.take("two_way") ?? row.take("name", isGephi);
+  if (!column) return false;
+  const way = Object.keys(WAYS).find((one) => WAYS[one].test(column.cell));
+  if (!way) {
+    throw new ReadError(`cannot read ${quoted(column.cell)} as a direction; write one-way or both`);
+  }
+  return way === "oneWay" || way === (column.key === "two_way" ? "no" : "yes");
+}

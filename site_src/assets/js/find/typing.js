@@ -1,0 +1,177 @@
+// The ways in that are not drawing: a formula, an example, or rows pasted from a spreadsheet.
+
+import { button, field, html, problem, show, textInput } from "../dom.js";
+import { ReadError } from "../errors.js";
+import { sentence } from "../format.js";
+import { LoadError } from "../site.js";
+import { readAddress } from "./model/address.js";
+import { readText } from "./model/formulas.js";
+
+const EXAMPLES = {
+  "the bridge": "links=s-a:A,s-b:B,a-b:C,a-t:D,b-t:E",
+  "2-out-of-3": "expr=kofn(2,A,B,C)",
+  "a pumping station":
+    "expr=(grid%2Bdiesel)*kofn(2,pump1,pump2,pump3)*valve&rate=2e-4&time=720&unit=h" +
+    "&data=grid:mtbf:4000,diesel:rate:5e-4,valve:weibull:1.5:20000",
+};
+const SAMPLE_ROWS = "from\tto\tblock\tFailure rate (FIT)\ns\ta\tpump\t200\na\tt\tvalve\t500";
+const SEVERAL_ROWS = /[\t,;][^\r\n]*[\r\n]+\s*\S/;
+const FORMULA_SIGN = /kofn|[{*+]/i;
+
+export class Typing {
+  #store;
+  #notes = html("div", { role: "status", id: "rk-formula-notes" });
+  #formula = textInput({
+    name: "formula",
+    placeholder: "pump*(v1+v2)",
+    "aria-describedby": this.#notes.id,
+  });
+  #written = "";
+  #rowNotes = html("div", { role: "status", id: "rk-row-notes" });
+  #rows = html("textarea", {
+    rows: 5,
+    wrap: "off",
+    spellcheck: "false",
+    placeholder: SAMPLE_ROWS,
+    "aria-describedby": this.#rowNotes.id,
+  });
+  #terminals = { source: textInput({ placeholder: "s" }), target: textInput({ placeholder: "t" }) };
+  #fold;
+
+  constructor(store) {
+    this.#store = store;
+    const form = (attributes, action, ...content) => {
+      const onsubmit = (event) => {
+        event.preventDefault();
+        action();
+      };
+      return html("form", { ...attributes, onsubmit }, content);
+    };
+    const submit = (label) => html("button", { class: "rk-button rk-button-primary" }, label);
+    const examples = Object.entries(EXAMPLES).map(([label, query]) =>
+      button(label, async () => store.replace((await readAddress(query)).state), {
+        class: "rk-link",
+      }),
+    );
+    this.#fold = html(
+      "details",
+      { class: "rk-fold" },
+      html("summary", {}, "Paste rows from a spreadsheet"),
+      this.#rowNotes,
+      form(
+        {},
+        () => this.#readRows(),
+        field("Rows with their titles: links, or data for the blocks already drawn", this.#rows),
+        html(
+          "div",
+          { class: "rk-query" },
+          field("Source", this.#terminals.source),
+          field("Target", this.#terminals.target),
+          submit("Read the rows"),
+        ),
+      ),
+    );
+    this.element = html(
+      "section",
+      { class: "rk-typing", "aria-label": "Other ways to give a diagram" },
+      form(
+        { class: "rk-query" },
+        () => this.#readFormula(),
+        field("Or type a formula: * is series, + parallel", this.#formula),
+        submit("Draw"),
+      ),
+      this.#notes,
+      html("p", { class: "rk-examples" }, "Or start from", examples),
+      this.#fold,
+    );
+    document.addEventListener("paste", (event) => this.#onPaste(event));
+  }
+
+  /** Show the drawing's formula or links, if they have changed. */
+  update(text) {
+    if (text === this.#written) return;
+    this.#formula.value = this.#written = text;
+    this.#formula.setAttribute("aria-invalid", false);
+    show(this.#notes);
+    show(this.#rowNotes);
+  }
+
+  /** Say how the capitals in a text were read, and offer the other reading. */
+  explain(text, doubt) {
+    const other = doubt?.letters ? "Read them as names" : "Read each letter as a block";
+    show(
+      this.#notes,
+      doubt &&
+        html(
+          "p",
+          { class: "rk-hint" },
+          `${doubt.note} `,
+          button(other, () => this.#readFormula(text, !doubt.letters), { class: "rk-link" }),
+        ),
+    );
+  }
+
+  /** Keep a text that could not be read in the field, to be mended. */
+  keep(text) {
+    this.#formula.value = text;
+    this.#formula.setAttribute("aria-invalid", true);
+  }
+
+  async #readFormula(text = this.#formula.value, letters) {
+    const { graph: old } = this.#store.state;
+    const terminals = { source: old.source, target: old.target };
+    try {
+      const { graph, doubt } = await readText(text, { letters, terminals });
+      this.#written = null;
+      this.#store.replace({ graph, selection: [] });
+      this.explain(text, doubt);
+    } catch (error) {
+      this.keep(text);
+      show(this.#notes, problemOf(error));
+    }
+  }
+
+  async #readRows() {
+    const { source, target } = this.#terminals;
+    try {
+      const { readRows } = await import("./paste/rows.js");
+      const terminals = { source: source.value.trim(), target: target.value.trim() };
+      const { changes, account, warnings } = await readRows(
+        this.#rows.value,
+        terminals,
+        this.#store.state,
+      );
+      this.#store.replace(changes);
+      show(
+        this.#rowNotes,
+        html("p", {}, account),
+        warnings.map((one) => html("p", { class: "rk-warning" }, sentence(one))),
+      );
+    } catch (error) {
+      show(this.#rowNotes, problemOf(error));
+    }
+    this.#rowNotes.scrollIntoView({ block: "nearest" });
+  }
+
+  /** Rows are read wherever they are pasted, but for the cells of the table. */
+  #onPaste(event) {
+    const text = event.clipboardData.getData("text/plain");
+    const isRows = SEVERAL_ROWS.test(text) && (text.includes("\t") || !FORMULA_SIGN.test(text));
+    const { target } = event;
+    const isElsewhere = target !== this.#formula && target.matches?.("input");
+    const isAmendment =
+      target === this.#rows && target.selectionEnd - target.selectionStart < target.value.length;
+    if (!isRows || isElsewhere || isAmendment) return;
+    event.preventDefault();
+    this.#rows.value = text;
+    this.#fold.open = true;
+    this.#readRows();
+  }
+}
+
+function problemOf(error) {
+  if (error instanceof LoadError) return problem(error.message);
+  if (error instanceof ReadError)
+    return problem(sentence(error.message), " The drawing is unchanged.");
+  throw error;
+}
