@@ -85,6 +85,10 @@ def test_the_data_of_a_block(block, titles, cells, life, repair, unit):
         ("rate,R(t)", "2,0.5", Exponential(2), "not used: 'R.t.'"),
         ("reliability,FIT", "0.5,2", Fixed(0.5), "not used: 'FIT'"),
         ("rate,Availability,Liability", "2,in stock,3", Exponential(2), "'Availability', 'Liab"),
+        ("Reliability (as claimed)", "0.5", Fixed(0.5), "without its words 'as claimed'"),
+        ("rate (FIT) dormant", "2", Exponential(2e-9), "without its words 'dormant'"),
+        ("rate,Notes", "2,runs 2oo3", Exponential(2), "has '2oo3' in column 'Notes'"),
+        ("rate,Number", "2,4", Exponential(2), "not used: 'Number'"),
         ("rate,beta", "2,0.1", Exponential(2), "not used: 'beta'"),
         ("rate,Location", "2,3", Exponential(2), "not used: 'Location'"),
         ("λ 90% UCL,λ", "3,2", Exponential(2), "not used: 'λ 90% UCL'"),
@@ -143,6 +147,8 @@ def test_units_from_the_rows_around_the_header(read, text):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
+        (",,,,Parts (FIT)|from,to,block,,name,rate|s,t,A,,B,5|s,t,B,,A,6", "read as a remark"),
+        ("from,to,λb,λp|,,FPMH,FPMH|s,t,1,2", "not used: 'λb .FPMH.'"),
         ("Prediction (FIT)|from,to,rate|s,t,200", "row 1 is read as a remark"),
         ("from,to,rate,unit|s,t,200,FIT|s,t,300,", "no unit is given for some values of 'rate'"),
     ],

@@ -130,9 +130,8 @@ class FieldReader:
             if dimension is Dimension.RATE and self._mark == "." and is_thousands(value):
                 doubt = f"the {key} {shown(value)} is read as {str(value).replace(',', '')}"
                 findings.doubts.setdefault("thousands", doubt + ", as other numbers have a point")
-            if meaning.period:
-                doubt = f"{shown(title)} is read as a fixed chance, and not as a rate"
-                findings.doubts.setdefault(title, doubt)
+            if meaning.doubt is not None:
+                findings.doubts[title] = f"{shown(title)} {meaning.doubt}"
             if key in amounts:
                 amount = agreed(key, amounts[key], amount, f"column {shown(title)}")
             amounts[key] = amount

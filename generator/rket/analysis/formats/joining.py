@@ -6,7 +6,7 @@ or to another column of the links, such as an id or a part number.
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING
 
@@ -27,7 +27,7 @@ def join_parts(draft: Draft, lists: Sequence[PartsList]) -> None:
     if not lists:
         return
     targets = _targets(draft, lists)
-    described: dict[str, str] = {}
+    described: set[str] = set()
     used = []
     for parts in lists:
         for message in parts.warnings:
@@ -88,9 +88,15 @@ def _put_on_nodes(draft: Draft, lists: Sequence[PartsList]) -> None:
     free = {node for node in draft.nodes if node not in draft.node_blocks} - draft.blocks.keys()
     names = free | draft.blocks.keys()
     found: dict[str, None] = {}
+    ends = draft.terminals()
     for parts in lists:
         title, _ = parts.best_title(draft.blocks if parts.best_title(draft.blocks)[1] else names)
-        cells = (part.names[title] for part in parts.parts if title in part.names)
+        # A table of nodes lists the terminals too, with no data.
+        cells = (
+            part.names[title]
+            for part in parts.parts
+            if title in part.names and (part.data is not None or part.names[title] not in ends)
+        )
         found |= {name: None for cell in cells for name in members_of(cell, names) if name in free}
     if not found:
         return
@@ -98,7 +104,6 @@ def _put_on_nodes(draft: Draft, lists: Sequence[PartsList]) -> None:
     if bare_links and draft.options.blocks_on != "links":
         draft.unnamed.clear()
         draft.note("the parts are the nodes, and the links are perfect")
-        ends = draft.terminals()
         if rest := [n for n in draft.nodes if n in free and n not in found and n not in ends]:
             draft.warn(f"nodes that are in no parts list, and so cannot fail: {listed(rest)}")
     else:
@@ -109,10 +114,10 @@ def _put_on_nodes(draft: Draft, lists: Sequence[PartsList]) -> None:
 
 
 def _add_data(
-    draft: Draft, parts: PartsList, title: str, targets: _Targets, described: dict[str, str]
+    draft: Draft, parts: PartsList, title: str, targets: _Targets, described: set[str]
 ) -> None:
     extra: dict[str, None] = {}
-    repeated: dict[str, None] = {}
+    rows: Counter[str] = Counter()
     for part in parts.parts:
         place = f"{parts.place}, {part.place}"
         if title not in part.names:
@@ -120,16 +125,16 @@ def _add_data(
                 raise RketError(f"{place}: column {shown(title)} is empty")
             continue
         names = members_of(part.names[title], targets)
-        extra |= {name: None for name in names if name not in targets}
+        if part.data is not None or names[0] not in draft.nodes:
+            extra |= {name: None for name in names if name not in targets}
         for name in (name for name in names if name in targets):
             data = data_of_each(part, len(names), parts.place)
             for block in targets[name]:
                 with at(place):
                     draft.add_block(block, data, place)
-                if data is not None and described.get(block) == parts.place:
-                    repeated[name] = None
-                if data is not None or block not in described:
-                    described[block] = "" if data is None else parts.place
+                described.add(block)
+            if data is not None:
+                rows[name] += 1
     found = parts.findings
     draft.note(f"data from {parts.place}, by {shown(title)}: {listed(found.used) or 'none'}")
     for note in found.notes:
@@ -137,7 +142,7 @@ def _add_data(
     draft.findings.add_units_of(found)
     for warning in found.warnings("columns"):
         draft.warn(f"{parts.place}: {warning}")
-    if repeated:
+    if repeated := [name for name, count in rows.items() if count > 1]:
         draft.warn(
             f"{parts.place} has several rows for {listed(repeated)}; each is one block, "
             "and the rates of its rows are not added"

@@ -13,6 +13,7 @@ from rket.analysis.formats.problems import at, listed
 from rket.analysis.formats.tabular.delimited import grid_of_text
 from rket.analysis.formats.tabular.grid import Grid, Table
 from rket.analysis.formats.tabular.layout import tables_in, unlabelled_parts
+from rket.analysis.formats.tabular.remarks import mentions_unit
 from rket.analysis.formats.tabular.unpacking import grids_of_xlsx, sheet_named
 from rket.analysis.model.diagram import Diagram
 from rket.errors import RketError, option
@@ -98,7 +99,7 @@ def _other_tables(
             rivals.append(grid.sheet)
         elif found and not draft.options.parts:
             yield from found
-        elif found or not _is_harmless(grid):
+        elif found or not _is_harmless(grid) or mentions_unit(grid.rows):
             unused.append(grid.sheet)
     if rivals:
         draft.note(f"the links on other sheets are not read: {listed(rivals)}")

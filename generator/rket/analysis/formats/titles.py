@@ -45,8 +45,8 @@ class Meaning(NamedTuple):
     """Why a value under this title cannot be used."""
     subject: str | None = None
     """The key whose unit a unit column gives, if it says."""
-    period: bool = False
-    """Whether a chance is said to be for each hour, year or the like."""
+    doubt: str | None = None
+    """What a warning says of the title, if it is used."""
 
 
 IS_HARMLESS, IS_FOREIGN, IS_UNKNOWN = "(harmless)", "(foreign)", "(unknown)"
@@ -141,7 +141,8 @@ def meaning_of(title: str) -> Meaning:
     ('reliability', Unit(exponent=0, clock=None, power=0))
     """
     text = _CAMEL.sub(" ", plain_digits(tidy(title[:_LONGEST_TITLE]))).replace("_", " ")
-    text = unicodedata.normalize("NFKC", text).casefold().strip(" #*:")
+    text = unicodedata.normalize("NFKC", text).casefold()
+    text = re.sub("^# (?=of|req|need|inst)", "no ", text).strip(" #*:")
     head = _BRACKET.split(text)[0] or text
     phrase = _squashed(head)
     if end := _ENDS.fullmatch(phrase):
@@ -213,19 +214,18 @@ def _without_remarks(text: str, key: str) -> str:
 def _with_unit(key: str, phrase: str, after: str, rest: str) -> Meaning | None:
     """Return the meaning of a phrase with `rest` as its unit; None if it is no measure at all."""
     dimension = MEASURES[key]
-    # Physicists head a column of times "MTBF/h".
-    unit = unit_of(rest.removeprefix("/") if dimension is Dimension.TIME else rest)
+    unit, doubt = _unit_in(rest, key)
     if phrase in ("failures", "repairs") and (unit is None or unit.power != -1):
         return None if "/" not in after and "per" not in after else Meaning(IS_FOREIGN)
-    if unit is not None and dimension is Dimension.CHANCE and unit.clock is not None:
-        # A chance "per year" or "per demand" is still a chance.
-        is_period = unit.clock != "demand"
-        if unit.power < 0 and (not is_period or unit.exponent == (-2 if "%" in rest else 0)):
-            return Meaning(key, Unit(unit.exponent), period=is_period)
+    if unit is not None and dimension is Dimension.CHANCE and unit.power < 0:
+        if unit.clock == "demand":
+            return Meaning(key, Unit(unit.exponent))
+        if unit.exponent == (-2 if "%" in rest else 0):
+            return Meaning(key, Unit(unit.exponent), doubt="is read as a chance, and not as a rate")
     if key == "mu" and unit is not None and unit.power < 0:
         key, dimension = "repair_rate", Dimension.RATE
     if unit is not None and fits(unit, dimension):
-        return Meaning(key, unit)
+        return Meaning(key, unit, doubt=doubt)
     words = _WORD.findall(_BRACKET.split(after)[0])
     if not words or re.match(r" *(/|per\b|in\b|x ?1|[×*0-9])", after):
         written = rest.strip(" ()[]{},")
@@ -233,3 +233,28 @@ def _with_unit(key: str, phrase: str, after: str, rest: str) -> Meaning | None:
     if phrase in _COMMON_WORDS or len(phrase) < 3 or {*words} & (_HARMLESS_LAST | _OTHERS):
         return None
     return Meaning(IS_FOREIGN)
+
+
+def _unit_in(text: str, key: str) -> tuple[Unit | None, str | None]:
+    """Return the unit in what is left of a title, and a doubt if some words were passed over."""
+    unit = unit_of(text)
+    # Physicists write a quantity over its unit: "MTBF/h".
+    if text.startswith("/") and (unit is None or not fits(unit, MEASURES[key])):
+        unit = unit_of(text[1:])
+    if unit is not None:
+        return unit, None
+    pieces = [piece.strip() for piece in _PHRASE.findall(text)]
+    prose = [piece for piece in pieces if _is_prose(piece)]
+    unit = unit_of(" ".join(piece for piece in pieces if piece not in prose))
+    # A reliability in any unit but the plain one would be refused for being above 1.
+    is_safe = key == "reliability" and all(" " in piece for piece in prose)
+    if not prose or unit is None or not (unit.clock or is_safe):
+        return None, None
+    return unit, f"is read without its words {prose[0]!r}"
+
+
+def _is_prose(text: str) -> bool:
+    """Whether text is words that are not known, none of which could be part of a unit."""
+    if not re.fullmatch(r"[^\W\d]{2,}([ -][^\W\d]+)*", text) or unit_of(text) is not None:
+        return False
+    return all(word != "per" and unit_of(word) in (None, NO_UNIT) for word in _WORD.findall(text))

@@ -62,7 +62,8 @@ TITLES = {
         count, n, copies""",
     "required": """required, needed, qty required, quantity required, required qty,
         required quantity, qty reqd, qty req, qty needed, number required, no required,
-        number needed, units required, required units, min required, minimum required, min qty,
+        number needed,
+        no needed, units required, required units, min required, minimum required, min qty,
         reqd, req, need, k required, required k, min working; k, m""",
     "vote": """vote, votes, voting, voting logic, k out of n, k of n, koon, k/n, m out of n,
         m of n, MooN, redundancy; configuration, config, architecture, arrangement, logic""",
@@ -105,7 +106,7 @@ ENDS = {
 """Patterns for the two ends of a link, by rank."""
 
 HARMLESS = """note, notes, remark, remarks, comment, comments, title, desc, details, info, text,
-    function, purpose, no, nr, number, row, index, unnamed 0, serial, s/n, seq, uuid, guid, url,
+    function, purpose, no, nr, row, index, unnamed 0, serial, s/n, seq, uuid, guid, url,
     x, y, z, pos, position, lat, latitude, lon, long, lng, longitude, coordinates, geometry,
     layout, link url,
     colour, color, fill, size, width, height, style, font, icon, image, graphics, r g b, tooltip,
@@ -138,15 +139,15 @@ REMARK_WORDS = """mean, average, avg, predicted, prediction, estimated, estimate
     supplier, manufacturer, datasheet, handbook, generic, actual, constant, value, values, data,
     block, link, edge, node, line, equipment, element, mission, inherent, steady, state, point,
     best, approx, optional, param, parameter, Weibull, lognormal, exponential, OREDA, NPRD, EPRD,
-    Telcordia, Bellcore, FIDES, natural, the"""
+    Telcordia, Bellcore, FIDES, natural, the, from, based, on, source, end"""
 """Words beside a phrase that leave its meaning as it is."""
 
 BOUNDS = "upper, lower, bound, limit, UCL, LCL, UCB, LCB, max, maximum, minimum, worst, case"
 """Words that mark a bound, which is used only if no estimate stands beside it."""
 
 REMARKS = (
-    r"(\b(at|from|see|source|ref|according|based)\b|@)"
-    r"((?!\b(per|in|fits?|fpmh)\b)[^,;()\[\]%])*",
+    r"(\bat\b|@) ?(t ?= ?)?-?[0-9][0-9,. ]*(°? ?(?!per\b|ppm|fit|fpmh)[a-z]+\b|(?![0-9^e]))",
+    r"\bat\b|@",
     r"\b(per )?(mil[- ]?(hdbk|std)?[- ]?217\w*|217 ?plus|sr[- ]?332|sn ?29500)\b",
     r"\b(per )?iec( tr)? ?[0-9]{5}\b",
     r"\b[rqf] ?\(t\)|\(t\)|\([rqp]\)",
@@ -158,8 +159,10 @@ REMARKS = (
 MISSION = r"(^|(?<=[(\[,])) *[0-9][0-9,. ]*-?(h|hrs?|hours?|days?|months?|y|yrs?|years?)\b"
 """In the title of a chance, the length of the mission: "Reliability (8760 h)"."""
 
-CONFIDENCE_LEVEL = r"(?<![0-9^e.,-])(?!100|1\b)[0-9]{1,2}([.,][0-9]+)? ?(%|percent\b|pct\b)"
+CONFIDENCE_LEVEL = r"(?<![0-9^e.,-])(?!100|1\b)[0-9]{1,2}([.,][0-9]+)? ?(%|percent\b|pct\b|th\b)"
 """A percentage with a number before it is a level of confidence, and no unit."""
 CONFIDENCE_WORDS = (
-    r"\b(conf(idence)?|level|interval|percentile|c\.?[li]|(one|two)[- ]sided|with)\b\.?"
+    r"\b(conf(idence)?|level|interval|percentile|c(\.?[li])?|chi[- ]?squared?|(one|two)[- ]sided"
+    r"|with)\b\.?"
 )
+"""The words that go with such a level."""

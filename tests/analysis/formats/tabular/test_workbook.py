@@ -107,13 +107,14 @@ def test_a_cell_means_what_it_shows(read, title, value, number_format, life):
 def test_what_is_out_of_sight_is_named(read):
     parts = [["block", "rate"], ["A", 1]]
     book = workbook(x=LINKS, old=parts, Costs=[["labour", 3]], Notes=[["by hand"]], empty=[])
+    book.create_sheet("Read me").append(["Rates are in FIT"])
     book["old"].sheet_state = "hidden"
     book["x"].row_dimensions[2].hidden = book["x"].column_dimensions["D"].hidden = True
     book["x"]["C3"].font = Font(strike=True)
     diagram = read("a.xlsx", saved(book))
     assert diagram.blocks == {"A": Fixed(0.5), "B": Fixed(0.6)}
     assert [warning.partition("a.xlsx: ")[2] for warning in diagram.account.warnings] == [
-        "sheets not used: 'Costs'",
+        "sheets not used: 'Costs', 'Read me'",
         "hidden sheets not used: 'old'",
         "rows that are hidden are read like the others: 2",
         "rows that are struck out are read like the others: 3",

@@ -61,7 +61,7 @@ def text_of(cell: object) -> str:
 
 def cleaned(cells: list[str]) -> list[object]:
     """Return the cells of a line of text, with None for each blank."""
-    return [cell if cell.isalnum() or not is_blank(cell) else None for cell in cells]
+    return [cell if cell[:1].isalnum() or not is_blank(cell) else None for cell in cells]
 
 
 def column_letters(index: int) -> str:

@@ -137,7 +137,8 @@ def _with_upper_row(upper: list[str], titles: list[str]) -> list[str]:
 def _joined(upper: str, lower: str) -> str:
     """Return the one title of a column that has two, one over the other."""
     own = meaning_of(lower)
-    if _is_data(upper) and unit_of(lower) is not None and lower.casefold() not in ("unit", "units"):
+    is_unit = unit_of(lower) is not None and lower.casefold() not in ("unit", "units")
+    if is_unit and upper and upper.casefold() != "value":
         return f"{upper} {lower}" if lower[0] in "([" else f"{upper} ({lower})"
     both = f"{upper} {lower}".strip()
     if _is_known(both) and meaning_of(both).problem is None:

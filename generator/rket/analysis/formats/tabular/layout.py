@@ -156,10 +156,8 @@ def _side_by_side(table: Table) -> list[Table]:
 
 
 def _columns(table: Table, start: int, stop: int) -> Table:
-    rows = _sliced(table.rows, start, stop)
-    return Table(
-        table.grid, table.number, table.titles[start:stop], rows, table.first_column + start
-    )
+    titles, rows = table.titles[start:stop], _sliced(table.rows, start, stop)
+    return Table(table.grid, table.number, titles, rows, table.first_column + start, table.above)
 
 
 def _runs(titles: list[str]) -> list[tuple[int, int, bool]]:

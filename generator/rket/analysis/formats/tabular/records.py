@@ -25,9 +25,10 @@ _TOTALS = re.compile(
     r"(?i)((grand|sub|system|overall|board|assembly)[ -]?)?"
     r"(totals?|sum|summe|gesamt|average|mean|count|σ)"
     r"( ?[:(=].*| (for|of|failure|fit|λ|rate|system|parts|qty|quantity)\b.*)?"
-    r"|system (mt[bt]f|fail).*"
+    r"|(system )?(mt[bt]f|failure rate)\b.*"
 )
 _ROUND_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},000\b")
+_VOTE = re.compile(r"(?i)\b[0-9]+(oo|[ -]out[ -]of[ -])[0-9]+\b")
 _SPLIT_NUMBER = re.compile(r"\d+,\d+([eE][+-]?\d+| ?%)?")
 
 
@@ -51,6 +52,7 @@ class Records:
         ]
         self._known: dict[tuple[object, ...], BlockData | None] = {}
         self._warn_of_hidden()
+        self._warn_of_votes_in_notes()
 
     def check_header(self) -> None:
         """Refuse titles that are misspelt or given twice. `data` needs this to be done first."""
@@ -227,6 +229,19 @@ class Records:
                 self._table.doubt(f"the comma in {shown(round_time)} is read as marking thousands")
                 return "."
         return mark
+
+    def _warn_of_votes_in_notes(self) -> None:
+        table = self._table
+        for index, title in enumerate(table.titles):
+            if table.columns("vote", "required") or not title or not is_harmless(title):
+                continue
+            for number, cells in self.rows:
+                if isinstance(cell := cells[index], str) and (vote := _VOTE.search(cell)):
+                    table.doubt(
+                        f"row {number} has {shown(vote[0])} in column {shown(title)}, which is not "
+                        "used; a vote belongs in a column 'voting'"
+                    )
+                    break
 
     def _warn_of_hidden(self) -> None:
         table = self._table

@@ -35,6 +35,11 @@ def apply_remarks(table: Table, within: list[Row]) -> None:
         table.doubt(f"rows of text are left out, as headings or notes: {listed(headings)}")
 
 
+def mentions_unit(rows: list[Row]) -> bool:
+    """Whether any of some rows of text speaks of a unit."""
+    return any(_MENTIONS_UNIT.search(_text(cells)) for _, cells in rows)
+
+
 def _text(cells: list[object]) -> str:
     texts = [text_of(cell) for cell in cells if cell is not None]
     # "Units,FIT" and "Units:,FIT" say the same.
