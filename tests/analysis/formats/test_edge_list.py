@@ -91,6 +91,20 @@ def test_refusals_name_the_row(refusal, text, words):
     assert words in refusal("a.csv", text)
 
 
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Model:,Reliability||Type,rate,,block,from,to|cable,1,,1,s,a|cable,2,,2,a,t",
+        "from,to,block,,ID,rate|s,a,1,,2,1|a,t,2,,1,2",
+        "rate,Model,from,,to,block,shape|1,X,s,,a,1,box|2,X,a,,t,2,box",
+        "from,to,,block,rate|s,a,,1,1|a,t,,2,2",
+    ],
+)
+def test_an_empty_column_may_be_only_a_margin(read, text):
+    assert read("a.csv", lines(text)).blocks == {"1": Exponential(1), "2": Exponential(2)}
+
+
 def test_every_row_is_a_block_of_its_own(read):
     diagram = read("a.csv", "from,to,block\nIN,Out,\nIN,Out,IN-Out\nIN,Out,")
     assert (diagram.source, diagram.target) == ("IN", "Out")

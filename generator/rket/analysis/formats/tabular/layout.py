@@ -56,16 +56,23 @@ def _bands(rows: list[Row]) -> list[tuple[int, int | None]]:
     """Cut at each empty column that has headers on different rows to its left and right."""
     top = rows[:HEADER_ROWS]
     filled = {index for _, cells in top for index, cell in enumerate(cells) if cell is not None}
+    links = next((row for row in top if names_ends(row[1])), (0, []))
     starts: list[int] = []
     last = None
     for is_filled, run in groupby(range(max(filled, default=-1) + 1), filled.__contains__):
         columns = list(run)
         band = _sliced(top, columns[0], columns[-1] + 1) if is_filled else []
         number = next((number for number, cells in band if _is_header(cells)), None)
+        if is_filled and _has_titles(links[1][columns[0] : columns[-1] + 1]):
+            number = links[0]
         if number is not None and number != last:
             starts.append(columns[0] if starts else 0)
             last = number
     return list(zip(starts or [0], [*starts[1:], None], strict=True))
+
+
+def _has_titles(cells: list[object]) -> bool:
+    return names_data(cells) or any(_role(cell) in ("from", "to", "block") for cell in cells)
 
 
 def _stacked(grid: Grid, rows: list[Row], first_column: int) -> Iterator[Table]:
@@ -94,6 +101,11 @@ def _stacked(grid: Grid, rows: list[Row], first_column: int) -> Iterator[Table]:
             starts.append(index)
         elif index > starts[-1] + 1 and names_parts(cells):
             starts.append(index)
+    # "Model: Reliability" on a title page reads as a header, but has no numbers under it.
+    if len(starts) > 1 and not names_ends(rows[first][1]):
+        below = (cell for _, cells in rows[starts[0] + 1 : starts[1]] for cell in cells[1:])
+        if not any(text_of(cell)[:1].isdigit() or is_number(cell) for cell in below):
+            del starts[0]
     tops = [0, *(_top_of_heading(rows, *pair) for pair in pairwise(starts))]
     for top, start, stop in zip(tops, starts, [*tops[1:], len(rows)], strict=True):
         yield _table(grid, rows[top:start], rows[start:stop], first_column)
@@ -146,7 +158,7 @@ def _side_by_side(table: Table) -> list[Table]:
         rest = replace(table, titles=[*table.titles])
         rest.titles[start:stop] = [""] * (stop - start)
         side = _columns(table, start, stop)
-        if not _is_header([*rest.titles]) or not _stands_apart(side, rest, after_gap):
+        if rest.has_links != table.has_links or not _stands_apart(side, rest, after_gap):
             continue
         beside.append(side)
         blanks: list[object] = [None] * (stop - start)
@@ -207,7 +219,10 @@ def _names_other_rows(side: Table, column: int, rest: Table) -> bool:
     known = set().union(*on_row.values())
     names = {n: text_of(cells[column]) for n, cells in side.rows if column < len(cells)}
     named = {number: name for number, name in names.items() if name and name in known}
-    if not rest.columns(*NAME_KEYS) and any(map(is_number, named.values())):
+    # Numbers match by chance, and so do kinds of part, which stand in many rows.
+    is_sure = role_of(side.titles[column]) != "name" and rest.columns(*NAME_KEYS)
+    is_by_chance = any(map(is_number, named.values())) or len({*named.values()}) < len(named)
+    if is_by_chance and not is_sure:
         return False
     is_moved = any(name not in on_row[number] for number, name in named.items())
     return is_moved and 2 * len(named) >= sum(map(bool, names.values()))
