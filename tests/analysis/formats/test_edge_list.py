@@ -111,6 +111,10 @@ def test_every_row_is_a_block_of_its_own(read):
     assert analyse(diagram, reliability=0.5).reliability == 0.875
 
 
+def test_a_dash_is_no_name(read):
+    assert list(read("a.csv", lines("from,to,tag|s,t,-|s,t,-")).blocks) == ["s-t", "s-t (2)"]
+
+
 def test_a_repeated_block_needs_its_value_once(read):
     diagram = read("a.csv", "from,to,block,reliability\ns,a,A,\na,t,A,0.9")
     assert analyse(diagram).reliability == 0.9

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from rket.analysis.formats.draft import Draft
+from rket.analysis.formats.homonyms import DASHES
 from rket.analysis.formats.problems import listed, shown
 from rket.analysis.formats.tabular.grid import Table, text_of
 from rket.analysis.formats.tabular.records import Records
@@ -19,6 +20,8 @@ DIRECTIONS = {
 
 _WAYS = {word: way for way, words in DIRECTIONS.items() for word in words.split(",")}
 _YES, _NO = ("true", "yes", "y", "1", "x"), ("false", "no", "n", "0", "")
+# Taken as a name, one of these would make a single component of all its rows.
+_NO_NAME = {*DASHES, "?", "n/a", "N/A", "TBD", "tbd"}
 _GEPHI_TYPES = ("directed", "undirected", "mutual")
 
 
@@ -74,9 +77,10 @@ def _block_names(table: Table, records: Records) -> list[str | None]:
         names = []
         for number, cells in records.rows:
             try:
-                names.append(records.name(cells, column))
+                name = records.name(cells, column)
             except RketError as error:
                 raise RketError(f"row {number}: {error}") from None
+            names.append(None if name in _NO_NAME else name)
         return names
 
     columns = table.columns("block", "tag")
