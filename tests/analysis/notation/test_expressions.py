@@ -139,6 +139,7 @@ def test_the_bridge_in_letters(text):
     [
         ("A D + B", True, "A D B"),
         ("SP", True, "S P"),
+        ("OR + MIN", True, "O R M I N"),
         ("S3", True, "A B C"),
         ("pump(AB + 'UPS')", True, "pump A B UPS"),
         ("pump*(v1+v2)", True, "pump v1 v2"),

@@ -13,6 +13,7 @@ import re
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Literal, NamedTuple, NoReturn
 
 from rket.analysis.model.account import Account
@@ -41,6 +42,7 @@ _OPERATOR = re.compile(
 )
 # Before a bracket these are meant as functions, and would be misread as blocks in series with it.
 _FUNCTIONS = {"not", "and", "or", "xor", "nand", "nor", "series", "parallel", "min", "max", "exp"}
+_FACTOR_STARTS = ("name", "quoted", "open", "vote")
 _CLOSERS = {"(": ")", "[": "]"}
 
 
@@ -65,7 +67,7 @@ def parse_expression(text: str, letters: bool | Literal["capitals"] = False) -> 
     if letters:
         has_signs = any(token.kind == "series" for token in tokens)
         small_letters = letters is True and has_no_capitals(names) and not has_signs
-        tokens = [factor for token in tokens for factor in _split(token, small_letters)]
+        tokens = _with_products_split(tokens, small_letters)
     else:
         doubts += product_warnings(names)
     diagram = _Parser(tokens, bool(letters)).diagram()
@@ -199,10 +201,20 @@ def _tokens(text: str) -> Iterator[_Token]:
     yield _Token("end", "", len(text) + 1)
 
 
-def _split(token: _Token, small_letters: bool) -> list[_Token]:
+def _with_products_split(tokens: list[_Token], small_letters: bool) -> list[_Token]:
+    """Split each run of letters, but for a word that stands where it is meant as an operator.
+
+    So `OR` is left whole, to be refused, in `A OR B` and `OR(A, B)`, but is two blocks in `OR + E`.
+    """
+    split = []
+    for token, after in pairwise(tokens):
+        is_operator = token.text.lower() in _FUNCTIONS and after.kind in _FACTOR_STARTS
+        split += [token] if token.kind != "name" or is_operator else _factors(token, small_letters)
+    return [*split, tokens[-1]]
+
+
+def _factors(token: _Token, small_letters: bool) -> list[_Token]:
     """Return a name as the names of its factors, with signs between them."""
-    if token.kind != "name" or token.text.lower() in _FUNCTIONS:
-        return [token]
     sign = _Token("series", "*", token.place)
     factors = [token._replace(text=name) for name in factors_of(token.text, small_letters)]
     return [each for factor in factors for each in (sign, factor)][1:]
