@@ -28,20 +28,30 @@ QUERIES = [
     "0",
     "(2x - x^2)^5",
     "3x^2 - 2x^3",
+    "EB + DA + DCB + ECA",
+    "AB+CD+ACE+BDF+EF",
+    "(A+B)(C+D)(E+F)(G+H)(I+J)",
+    "(AD+BE+ACE+BCD)(FI+GJ+FHJ+GHI)",
+    "(0, 1/5, 3/5, 1/5, 0)",
+    "SP^2 ∩ PS^2",
+    "mean life",
 ]
 TIMES = """async (queries) => {
   const { loadCatalogue } = await import("./assets/js/catalogue.js");
   const { search } = await import("./assets/js/search/answers.js");
   const catalogue = await loadCatalogue();
-  return queries.map((query) => {
-    let hits;
-    const times = Array.from({ length: 21 }, () => {
+  const results = [];
+  for (const query of queries) {
+    let found;
+    const times = [];
+    while (times.length < 21) {
       const start = performance.now();
-      hits = search(query, catalogue).hits.length;
-      return performance.now() - start;
-    });
-    return [hits, times];
-  });
+      found = await search(query, catalogue);
+      times.push(performance.now() - start);
+    }
+    results.push([found.hits.length + found.systems.length, times]);
+  }
+  return results;
 }"""
 
 
@@ -61,7 +71,7 @@ def write_index(folder):
 
 
 def time_look_ups(folder):
-    """Return the slowest query's median time in milliseconds. The first call also compiles."""
+    """Return the slowest query's median time in milliseconds. A first call may also fetch."""
     sys.path.insert(0, str(PROJECT))
     from tests.browser.chromium import launched, served
 
@@ -72,9 +82,9 @@ def time_look_ups(folder):
         page.goto(address)
         results = page.evaluate(TIMES, QUERIES)
     print(f"\nLook-up once loaded, ms (target {FRAME_MS})")
-    print(f"  {'query':<20}{'hits':>7}{'first':>8}{'median':>8}")
+    print(f"  {'query':<32}{'hits':>7}{'first':>8}{'median':>8}")
     for query, (hits, times) in zip(QUERIES, results, strict=True):
-        print(f"  {query:<20}{hits:>7,}{times[0]:>8.1f}{median(times):>8.1f}")
+        print(f"  {query:<32}{hits:>7,}{times[0]:>8.1f}{median(times):>8.1f}")
     return max(median(times) for _, times in results)
 
 

@@ -27,3 +27,11 @@ def scrolls_sideways(page):
     return page.evaluate(
         "document.documentElement.scrollWidth > document.documentElement.clientWidth"
     )
+
+
+def violations(page, axe_source):
+    """Return the serious faults of accessibility that axe finds on the page as it stands."""
+    page.evaluate(axe_source)
+    found = page.evaluate("axe.run({ resultTypes: ['violations'], preload: false })")["violations"]
+    serious = [fault for fault in found if fault["impact"] in ("serious", "critical")]
+    return [f"{fault['id']}: {fault['nodes'][0]['html'][:150]}" for fault in serious]

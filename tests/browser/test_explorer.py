@@ -161,6 +161,34 @@ def test_columns_can_be_chosen_and_rows_have_thumbnails(page):
     page.wait_for_function(f"document.querySelector('{ROWS} img').naturalWidth > 0")
 
 
+def test_systems_can_be_included_and_download_as_the_published_table(each_page, site, rows, root):
+    page = each_page
+    with (site / "downloads" / "systems.csv").open(encoding="utf-8") as file:
+        systems = [r for r in csv.DictReader(file) if "c" in r["id"] and int(r["blocks"]) <= 5]
+    page.goto("explorer/?sort=-sum_s&x=sum_s")
+    page.get_by_label("Include the systems").check()
+    expect_count(page, len(rows) + 166)
+    page.reload()
+    expect(page.get_by_text("leaves out 166 systems")).to_be_visible()
+    saved = downloaded(page, page.get_by_role("button", name="Download CSV").click)
+    assert list(csv.DictReader(saved.decode().splitlines()))[len(rows) :] == systems
+    page.goto("explorer/?list=TMR;6c1")
+    expect(page.locator(".rk-problem")).to_contain_text("it has no page")
+    page.locator(".rk-points a").click()
+    expect(page).to_have_url(root + "systems/3c1/")
+
+
+def test_systems_are_selected_when_asked_for_and_lack_what_does_not_apply(page):
+    queries = [
+        {"list": "2x^2-x^4"},
+        {"list": "0,2,0,-1", "systems": "1"},
+        [("where", "family=coherent"), ("where", "blocks=3")],
+        [("where", "family=coherent"), ("where", "sum_p<=9")],
+        {"where": "name=2-out-of-3", "systems": "1"},
+    ]
+    assert selected(page, queries) == [["4p5"], ["4p5", "4c2"], ["3c1"], [], ["3c1"]]
+
+
 def test_an_empty_selection_is_not_an_error(page):
     page.goto("explorer/?where=blocks>99&page=7")
     expect_count(page, 0)

@@ -1,18 +1,19 @@
 import json
 import random
 import re
+from itertools import combinations
 from urllib.parse import quote
 
 import pytest
 from playwright.sync_api import expect
 
+from rket import coherent
 from rket.measures.structure import ket_of
 from rket.networks.ids import id_of
 from rket.networks.names import name_of
 from rket.search import search
-from rket.site.pages.indexes import index_files
-from rket.tables.columns import BY_KEY
-from tests.browser.reading import MARKUP, assert_stays_text, ids_in
+from rket.search.topics import all_topics
+from tests.browser.reading import MARKUP, assert_stays_text, ids_in, scrolls_sideways, violations
 from tests.search.cases import (
     CASES,
     MAX_BLOCKS,
@@ -21,8 +22,12 @@ from tests.search.cases import (
     all_networks,
     any_spelling,
     check,
+    enormous_queries,
     mistyped_queries,
+    network_index,
     outcome_of,
+    reply_of,
+    written_roots,
 )
 
 SEARCH = """async ([queries, index]) => {
@@ -77,15 +82,69 @@ def test_slips_of_typing_get_the_same_answer_as_in_python(page):
 
 def test_every_network_to_ten_blocks_is_found_in_a_shuffled_spelling(page):
     nodes, rng = all_networks(10), random.Random(5)
-    blank = dict.fromkeys(BY_KEY)
-    records = [
-        blank | {"id": id_of(node), "name": name_of(node), "ket": ket_of(node).coefficients}
-        for node in nodes
-    ]
-    index = index_files(nodes, records)["assets/index/networks.json"]
     queries = [any_spelling(node, rng) for node in nodes] + [name_of(node) for node in nodes]
-    found = [reply.outcome.exact for reply in searched(page, queries, index)]
-    assert found == [[record["id"]] for record in records] * 2
+    found = [reply.outcome.exact for reply in searched(page, queries, network_index(nodes))]
+    assert found == [[id_of(node)] for node in nodes] * 2
+
+
+def test_signatures_roots_hybrids_and_titles_get_the_same_answer_as_in_python(page):
+    kets = [ket_of(node) for node in all_networks(MAX_BLOCKS)[::4]]
+    queries = [" ".join(f"{float(share):.3f}" for share in ket.signature) for ket in kets]
+    queries += map(written_roots, kets)
+    queries += map(" ∩ ".join, combinations([*map(name_of, all_networks(3)), "2oo3", "SP^2"], 2))
+    queries += [topic.title for topic in all_topics(MAX_BLOCKS)]
+    held = {topic.path for topic in all_topics(MAX_BLOCKS)}
+    for query, reply in zip(queries, searched(page, queries), strict=True):
+        expected = reply_of(search(query, MAX_BLOCKS, systems=True))
+        assert (reply.outcome, reply.systems) == (expected.outcome, expected.systems), query
+        assert reply.topics == [path for path in expected.topics if path in held], query
+
+
+def test_an_enormous_query_gets_a_short_message(page):
+    for reply in searched(page, enormous_queries()):
+        assert reply.outcome.miss in ("unreadable", "too_large")
+        assert len(reply.message) < 250
+
+
+def test_a_formula_says_how_it_was_read_and_which_block_is_which(each_page, root, axe_source):
+    page = each_page
+    page.goto("search/")
+    page.locator("[data-rk-search] input").fill("pump*kofn(2,a,b,c)")
+    expect(page.locator("[data-reading]")).to_contain_text("a Boolean form in a, b, c and pump")
+    expect(page.get_by_role("status")).to_contain_text("A = pump")
+    expect(page.locator(".rk-problem")).to_have_count(0)
+    assert not scrolls_sideways(page)
+    assert violations(page, axe_source) == []
+    page.locator("[data-hits=systems] a").click()
+    expect(page).to_have_url(root + "systems/4c4/")
+
+
+def test_the_systems_of_six_blocks_are_fetched_only_when_one_is_asked_for(page):
+    fetched = []
+    page.on("request", lambda request: fetched.append(request.url.rpartition("/")[2]))
+    page.goto(f"search/?q={quote('TMR; AD+BE+ACE+BCD; 0,2,-1; A(B+C)(D+E+F)')}")
+    expect(page.locator("[data-hits=exact] li")).to_have_count(3)
+    assert "unpaged.json" not in fetched
+    page.locator("[data-rk-search] input").fill("3oo6")
+    expect(page.locator("[data-hits=systems] li")).to_have_attribute(
+        "data-id", coherent.vote(3, 6).id
+    )
+    assert fetched.count("unpaged.json") == 1
+    page.locator("[data-hits=systems] a").click()
+    expect(page.get_by_role("row", name="Mean life, exact").locator("td")).to_have_text("19/20")
+
+
+def test_a_lost_power_is_offered_and_a_word_leads_to_the_glossary(page, root):
+    page.goto("search/?q=SP2")
+    expect(page.get_by_role("status")).to_contain_text("Did you mean SP^2?")
+    page.get_by_role("status").get_by_role("link").click()
+    title = page.locator("[data-hits=exact] strong")
+    expect(title).to_contain_text("4s5")
+    title.select_text()
+    assert page.evaluate("String(getSelection())").strip() == "4s5 SP^2"
+    page.locator(".rk-search input").fill("tie order")
+    page.get_by_role("option", name="Tie order").click()
+    expect(page).to_have_url(root + "glossary/#tie_order")
 
 
 def test_typing_finds_networks_and_the_keyboard_opens_one(each_page, root):

@@ -48,6 +48,18 @@ def test_the_table_tells_exact_hits_from_partial_ones(cli):
         ("0,2,-1 5b1 2x-x^2", ["3s2", "5b1", "2p1"]),
         ("0,2,-1 0,4,-4,1", ["3s2", "4s5"]),
         ("B1[1, 1, 1, 1, 1]", ["5b1"]),
+        ("3 in series", ["3s1"]),
+        ("1 of 3", ["3p1"]),
+        ("Wheatstone bridge", ["5b1"]),
+        ("AB + AC", ["3s2"]),
+        ("A(B+C) A+B", ["3s2", "2p1"]),
+        ("paths AD BE ACE BCD", ["5b1"]),
+        ("paths {1,2} {1,3}", ["3s2"]),
+        ("signature 0,0,1", ["3p1"]),
+        ("0, 1/5, 3/5, 1/5, 0", ["5b1"]),
+        ("counts 0 0 2 1", ["3s2"]),
+        ("⟨0, 0, 2|", ["3s2"]),
+        ("SP^2 ∩ PS^2", ["5b1"]),
     ],
 )
 def test_unquoted_words(cli, words, expected):
@@ -70,6 +82,40 @@ def test_a_miss_exits_1_and_says_why(cli, query, reason):
     assert reason in run.err
 
 
+@pytest.mark.parametrize("query", ["3x^2-2x^3", "2oo3", "3c1", "kofn(2,A,B,C)", "counts 0 0 3 1"])
+def test_a_system_is_named_in_the_message_and_listed_only_on_request(cli, query):
+    run = cli("search", query, "--json")
+    assert (run.status, json.loads(run.out)) == (1, [])
+    assert "3c1" in run.err
+    assert "--systems lists" in run.err
+    run = cli("search", query, "--json", "--systems")
+    record = json.loads(run.out)[0]
+    assert (run.status, record["id"], record["expression"]) == (0, "3c1", "A*B+A*C+B*C")
+
+
+def test_systems_follow_the_networks_and_a_large_vote_has_no_id(cli):
+    assert ids(cli("search", "2x^2-x^4", "--json")) == ["4p5"]
+    assert ids(cli("search", "2x^2-x^4", "--json", "--systems"))[:2] == ["4p5", "4c2"]
+    run = cli("search", "4oo7", "--systems")
+    assert run.out.splitlines()[1].split() == ["-", "4oo7", "exact", "[0,0,0,35,-84,70,-20]"]
+
+
+def test_the_answer_says_how_the_query_was_read(cli):
+    run = cli("search", "(v1+v2)*pump", "SP2")
+    assert run.status == 0
+    assert "is read as a Boolean form in pump, v1 and v2" in run.err
+    assert "A = pump" in run.err
+    assert "did you mean SP^2?" in run.err
+
+
+def test_a_term_prints_its_definition_and_is_no_network(cli):
+    run = cli("search", "tie", "order")
+    assert run.status == 1
+    assert "glossary/#tie_order" in run.out
+    assert "last positive coefficient" in " ".join(run.out.split())
+    assert json.loads(cli("search", "tie order", "--json").out) == []
+
+
 def test_hits_are_printed_beside_a_miss(cli):
     run = cli("search", "5b1", "5s13", "--json")
     assert (run.status, ids(run)) == (1, ["5b1"])
@@ -80,6 +126,8 @@ def test_hits_are_printed_beside_a_miss(cli):
     [
         (["SPX", "--json"], "at character 3"),
         ([""], "empty"),
+        (["paths", 1, 4, 2, 5], "the shell takes braces"),
+        (["A*(B+"], "at character 6"),
         (["5b1", "--max-blocks", 0], "from 1 to 20"),
         (["5b1", "--max-blocks", 99], "from 1 to 20"),
         (["5b1", "--jsn"], "no such option: --jsn"),

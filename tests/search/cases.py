@@ -7,7 +7,11 @@ from pathlib import Path
 from string import ascii_uppercase
 from typing import NamedTuple
 
+from rket.measures.structure import ket_of
 from rket.networks.ids import id_of, networks
+from rket.networks.names import name_of
+from rket.site.pages.indexes import index_files
+from rket.tables.columns import BY_KEY
 
 _SHARED = json.loads(Path(__file__).with_name("queries.json").read_text(encoding="utf-8"))
 MAX_BLOCKS = _SHARED["max_blocks"]
@@ -77,6 +81,16 @@ def all_networks(max_blocks):
     return [node for blocks in range(1, max_blocks + 1) for node in networks(blocks)]
 
 
+def network_index(nodes):
+    """Return the browser's index of a site with these networks, without building their rows."""
+    blank = dict.fromkeys(BY_KEY)
+    records = [
+        blank | {"id": id_of(node), "name": name_of(node), "ket": ket_of(node).coefficients}
+        for node in nodes
+    ]
+    return index_files(nodes, records)["assets/index/networks.json"]
+
+
 def any_spelling(node, rng):
     """Write a network fully bracketed, with its children or slots in a random equivalent order."""
     if not node.children:
@@ -96,6 +110,25 @@ def shuffled_formula(paths, rng):
     terms = [rng.sample([letters[block] for block in path], len(path)) for path in paths]
     sign = rng.choice(["", "*"]) if len(terms) > 1 else "*"
     return " + ".join(sign.join(term) for term in rng.sample(terms, len(terms)))
+
+
+def written_roots(ket):
+    """Write the root form to the six digits that a page gives."""
+    return "⟨" + ", ".join(f"{z.real:.6g}{z.imag:+.6g}i" for z in ket.roots) + "|"
+
+
+def enormous_queries():
+    return [
+        *("(" * 3000 + tail for tail in ("x", "S", "A+B")),
+        *(part * 3000 for part in ("1,", "A+", "{1")),
+        *(head + "9" * 4500 for head in ("", "x^", "counts ", "signature 1/", "roots ")),
+        "+".join(f"a{i}" for i in range(300)),
+        "paths " + " ".join(f"{{{i},{i + 1}}}" for i in range(300)),
+        "signature " + "1/300 " * 300,
+        "⟨" + "2," * 300 + "0|",
+        "⟨2 (×999999999)|",
+        "999999999 in series",
+    ]
 
 
 def mistyped_queries(number):

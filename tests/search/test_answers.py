@@ -1,10 +1,13 @@
+import random
 from collections import defaultdict
 from itertools import product
 
 import pytest
 
+from rket import Network, bridgings, coherent
 from rket.errors import RketError
 from rket.measures.structure import ket_of
+from rket.measures.systems import entry_ket
 from rket.networks.ids import id_of
 from rket.networks.names import name_of
 from rket.search import Miss, search
@@ -13,9 +16,12 @@ from tests.search.cases import (
     MAX_BLOCKS,
     all_networks,
     check,
+    enormous_queries,
     mistyped_queries,
     outcome_of,
     reply_of,
+    shuffled_formula,
+    written_roots,
 )
 
 KETS = {node: ket_of(node).coefficients for node in all_networks(MAX_BLOCKS)}
@@ -36,6 +42,45 @@ def test_every_network_is_found_by_its_id_name_ket_and_polynomial():
         assert search(name_of(node), MAX_BLOCKS).hits == (node,)
         assert search(str(ket_of(node)), MAX_BLOCKS).exact == tuple(sharing[ket])
         assert search(polynomial, MAX_BLOCKS).hits == tuple(sharing[ket])
+
+
+def test_every_entry_is_found_by_a_shuffled_formula_and_by_its_cuts():
+    rng = random.Random(12)
+    entries = [entry for blocks in range(2, 6) for entry in coherent.entries(blocks)]
+    entries += rng.sample(coherent.systems(6), 40) + rng.sample(all_networks(9), 30)
+    for entry in entries:
+        cuts = " ".join(str({block + 1 for block in cut}) for cut in coherent.minimal_cuts(entry))
+        for query in (shuffled_formula(coherent.minimal_paths(entry), rng), f"cuts {cuts}"):
+            assert search(query).entries == (entry,), query
+
+
+def test_every_entry_is_found_by_its_signature_counts_and_roots():
+    sharing = defaultdict(set)
+    for entry in [*KETS, *[system for n in range(3, 6) for system in coherent.systems(n)]]:
+        sharing[entry_ket(entry)].add(entry)
+    for ket, entries in sharing.items():
+        exact = ", ".join(map(str, ket.signature))
+        rounded = " ".join(f"{float(share):.3f}" for share in ket.signature)
+        for query in (f"signature {exact}", f"signature {rounded}", f"counts {ket.working_counts}"):
+            found = search(query, MAX_BLOCKS).entries
+            assert {entry for entry in found if entry in KETS or entry.blocks < 6} == entries, query
+        assert entries <= set(search(written_roots(ket), MAX_BLOCKS, systems=True).entries)
+
+
+def test_a_hybrid_finds_just_the_networks_that_bridge_its_sides():
+    sides = [Network.parse(id_of(node)) for node in all_networks(3)]
+    for first, second in product(sides, repeat=2):
+        ways = bridgings(first, second, 5) + bridgings(second, first, 5)
+        expected = {first.id} if first == second else {way.network.id for way in ways}
+        assert set(outcome_of(search(f"{first.name} ∩ {second.id}", 5)).exact) == expected
+
+
+def test_with_systems_a_start_lists_every_system_that_begins_with_it():
+    systems = [system for blocks in range(3, 7) for system in coherent.systems(blocks)]
+    expected = {system for system in systems if entry_ket(system).coefficients[:2] == (0, 5)}
+    result = search("0,5", 6, systems=True)
+    assert set(result.entries) - set(result.hits) == expected
+    assert search("0,5", 6).entries == result.hits
 
 
 def test_a_start_lists_just_the_kets_that_begin_with_it_or_equal_it():
@@ -66,9 +111,7 @@ def test_slips_of_typing_get_an_answer_not_an_exception():
             assert answer.message
 
 
-@pytest.mark.parametrize(
-    "query", ["(" * 3000 + "x", "(" * 3000 + "S", "1," * 3000, "9" * 4500, "x^" + "9" * 4500]
-)
+@pytest.mark.parametrize("query", enormous_queries(), ids=lambda query: ascii(query[:8]))
 def test_an_enormous_query_gets_a_short_message(query):
     result = search(query)
     assert result.miss in (Miss.UNREADABLE, Miss.TOO_LARGE)

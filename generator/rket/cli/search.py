@@ -5,6 +5,7 @@ import re
 import sys
 import textwrap
 from collections.abc import Sequence
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -70,7 +71,8 @@ def command(
     if as_json and (listed or not unreadable):
         _print_json(listed)
     elif not as_json:
-        parts = [_table(listed, result), *map(_topic_text, result.topics)]
+        named = [answer.topics for answer in result.answers if answer.miss == Miss.TOPIC]
+        parts = [_table(listed, result), *map(_topic_text, dict.fromkeys(chain(*named)))]
         sys.stdout.write("\n".join(part + "\n" for part in parts if part))
     sys.stdout.flush()
     for answer in result.answers:
@@ -99,7 +101,10 @@ def _account(answer: "Answer", systems: bool, can_go_further: bool) -> list[str]
         message += _FURTHER_FOR_FORMULA if is_formula else _FURTHER
     if answer.hint:
         message += f"; {answer.hint}"
-    return [*lines, f"rket: {message}" if _is_missed(answer, systems) else message]
+    lines.append(f"rket: {message}" if _is_missed(answer, systems) else message)
+    if answer.miss != Miss.TOPIC:
+        lines += [f"see also {_place(topic)}" for topic in answer.topics]
+    return lines
 
 
 def _text(arguments: Sequence[str]) -> str:
@@ -146,4 +151,8 @@ def _table(entries: Sequence["Entry"], result: "Result") -> str:
 
 def _topic_text(topic: "Topic") -> str:
     definition = textwrap.wrap(topic.definition, initial_indent="  ", subsequent_indent="  ")
-    return "\n".join([f"{topic.title}  (on the site at /{topic.path})", *definition])
+    return "\n".join([_place(topic), *definition])
+
+
+def _place(topic: "Topic") -> str:
+    return f"{topic.title} (on the site at /{topic.path})"

@@ -24,8 +24,8 @@ _BARE_SETS = re.compile(r"(?:[\s,;]*\{[\s,]*[A-Za-z1-9][^{}-]*\}){2,}")
 # What a textbook or its LaTeX adds: a left side, and other signs for AND and OR.
 _SPELLINGS = (
     (r"^\$?[A-Za-zφΦϕ\\]{1,8}(?:\([^()]*\))?\s*=\s*|\$|\\(?:left|right|[,;! ])", ""),
-    (r"\\(?:cdot|times|cap|land|wedge)(?![a-z])|(?<=\s)(?:and|AND)(?=\s)", "*"),
-    (r"\\(?:cup|lor|vee)(?![a-z])|(?<=\s)(?:or|OR)(?=\s)", "+"),
+    (r"\\(?:cdot|times|cap|land|wedge)(?![a-z])|(?<=[\w)\]]\s)(?:and|AND)(?=\s+[\w(\[])", "*"),
+    (r"\\(?:cup|lor|vee)(?![a-z])|(?<=[\w)\]]\s)(?:or|OR)(?=\s+[\w(\[])", "+"),
     (r"_\{([0-9]+)\}", r"_\1"),
 )
 _OPERATOR = re.compile(

@@ -50,8 +50,9 @@ def read_item(text: str) -> Item:
     text = tidied(text)
     if not text:
         raise RketError(f"the query is empty: give {_FORMS}")
-    topics = topics_for(text, SITE_BLOCKS)
-    if label := _id_or_words(text):
+    label = _id_or_words(text)
+    topics = () if isinstance(label, Id) else topics_for(text, SITE_BLOCKS)
+    if label:
         return Item(_reading_of(label), label, topics)
     if hybrid := _hybrid(text):
         return Item("a hybrid", hybrid)
@@ -86,9 +87,12 @@ def _id_or_words(text: str) -> Label | None:
 
 
 def _reading_of(label: Label) -> str:
-    if isinstance(label, Vote):
-        return f"{label.needed} needed out of {counted(label.blocks, 'block')}"
-    return "an id" if isinstance(label, Id) else "the Wheatstone bridge"
+    if not isinstance(label, Vote):
+        return "an id" if isinstance(label, Id) else "the Wheatstone bridge"
+    blocks = counted(label.blocks, "block")
+    if label.needed in (1, label.blocks):
+        return f"{blocks} in {'series' if label.needed == label.blocks else 'parallel'}"
+    return f"a vote that needs {label.needed} of {blocks}"
 
 
 def _hybrid(text: str) -> Hybrid | None:
@@ -158,6 +162,8 @@ def _ket(text: str) -> Item:
         raise RketError(f"cannot read the R-ket {quoted(text)}: coefficient {place} {cause}")
     values = tuple(int(entry.partition(".")[0]) for entry in entries)
     reading = "the start of an R-ket" if after else "an R-ket or the start of one"
+    if not after and "|" not in text and sorted(values)[-2:] == [0, 1] and min(values) == 0:
+        reading += "; if it is a signature, write that word before it"
     return Item(reading, Coefficients(values, whole=not after, start=True))
 
 

@@ -22,6 +22,7 @@ _NUMBERS_KEYWORD = re.compile(
 _SETS_KEYWORD = re.compile(r"(?:minimal )?(?:path|cut)(?: set)?s\s*:", re.IGNORECASE)
 _BRACED_SET = re.compile(r"(?:\w+\s*[=:]\s*)?[{(\[]")
 _ROOTS_OR_CHARACTER = re.compile(r"[<⟨][^<⟨>⟩|]*\||.", re.DOTALL)
+_ONE_NAME = re.compile(r"[0-9]+|[A-Z][0-9]*|[a-z]\w*")
 _ONE_LETTER = re.compile("[SPBspb][^SPBspb]*")
 
 
@@ -42,12 +43,12 @@ def joined_arguments(arguments: Sequence[str]) -> str:
     """Return a command's arguments as one query, which the shell may have cut at its spaces."""
     query = " ".join(arguments)
     sets = SETS.fullmatch(query)
+    names = sets["sets"].split() if sets else []
     # The shell turns paths {1,2} {3,4} into paths 1 2 3 4.
-    if sets and sets["sets"].split() == list(arguments[-len(sets["sets"].split()) :]):
-        words = sets["sets"].split()
-        if len(words) > 1 and all(re.fullmatch(r"\w|[a-z]\w*|[A-Z][0-9]+", word) for word in words):
-            raise RketError("put the sets in quotes, as the shell takes braces for itself")
-    are_items = all(map(_is_complete, arguments)) and not _is_phrase(query)
+    if len(arguments) > len(names) > 1 and all(map(_ONE_NAME.fullmatch, names)):
+        raise RketError("put the sets in quotes, as the shell takes braces for itself")
+    has_keyword = sets or _NUMBERS_KEYWORD.match(query)
+    are_items = all(map(_is_complete, arguments)) and not (has_keyword or _is_phrase(query))
     return "\n".join(arguments) if are_items else query
 
 

@@ -12,6 +12,7 @@ from rket.limits import BRIDGE_BLOCKS, NETWORK_BLOCKS, SYSTEM_BLOCKS
 from rket.measures.ket import Ket, coefficients_of
 from rket.measures.systems import entry_ket, systems_with_ket
 from rket.networks.ids import from_id, letter_count
+from rket.networks.letters import letter
 from rket.networks.relations import splits
 from rket.networks.tree import Node
 from rket.search.catalogues import Catalogue, Coverage
@@ -37,10 +38,10 @@ def by_formula(text: str, formula: Formula, extent: Coverage) -> Answer:
     analysis = Analysis(formula.diagram)
     idle = analysis.irrelevant_blocks
     entry = _entry_of(analysis, analysis.blocks - len(idle), quoted(text))
-    letters = analysis.letters or {}
+    letters = analysis.letters
     remarks = ""
-    if any(letter != name for letter, name in letters.items()):
-        remarks += f"; on its page {', '.join(map(' = '.join, letters.items()))}"
+    if letters and not _has_own_letters(entry, analysis):
+        remarks += f"; its letters are these blocks: {', '.join(map(' = '.join, letters.items()))}"
     if idle:
         remarks += f"; {listed(idle)} {'do' if len(idle) > 1 else 'does'} not matter"
     return _only(entry, text, extent, remarks)
@@ -106,8 +107,8 @@ def _vote(asked: Vote) -> Entry:
 
 
 def _with_id(asked: Id, extent: Coverage) -> Entry:
-    blocks, letter, number = asked
-    is_system = letter == "c"
+    blocks, family, number = asked
+    is_system = family == "c"
 
     def none(reason: str) -> Missed:
         kind = "system" if is_system else "network"
@@ -117,11 +118,11 @@ def _with_id(asked: Id, extent: Coverage) -> Entry:
         raise none("sizes and indices start at 1")
     if is_system and blocks > SYSTEM_BLOCKS:
         raise none(f"systems have ids only to {SYSTEM_BLOCKS} blocks")
-    if not is_system and extent.is_too_large(blocks, letter == "b"):
-        extent.check_holds(str(asked), blocks, letter == "b")
-    total = len(coherent.systems(blocks)) if is_system else letter_count(blocks, letter)
+    if not is_system and extent.is_too_large(blocks, family == "b"):
+        extent.check_holds(str(asked), blocks, family == "b")
+    total = len(coherent.systems(blocks)) if is_system else letter_count(blocks, family)
     if number > total:
-        prefix = f"{blocks}{letter}"
+        prefix = f"{blocks}{family}"
         raise none(f"the last is {prefix}{total}" if total else f"no id begins with {prefix}")
     return coherent.systems(blocks)[number - 1] if is_system else from_id(str(asked))
 
@@ -139,6 +140,15 @@ def _entry_of(analysis: "Analysis", blocks: int, subject: str) -> Entry:
         raise LimitError(f"the bridge family is listed to {BRIDGE_BLOCKS} blocks")
     reason = f"it is not a network, and other systems are listed only to {SYSTEM_BLOCKS} blocks"
     raise Missed(Miss.NO_NETWORK, f"{subject} has {blocks} blocks: {reason}")
+
+
+def _has_own_letters(entry: Entry, analysis: "Analysis") -> bool:
+    """Return whether a formula is lettered as the entry's page is, which needs no key."""
+    letters = analysis.letters or {}
+    if set(letters) != set(letters.values()) or analysis.minimal_paths is None:
+        return False
+    own = {frozenset(map(letter, path)) for path in coherent.minimal_paths(entry)}
+    return own == set(map(frozenset, analysis.minimal_paths))
 
 
 def _splits(system: Coherent) -> list[tuple[Entry | None, Entry | None]]:

@@ -43,12 +43,17 @@ _PAGES = {
     "graham-figures/": ("Figures 6 to 9", "Graham's figures"),
     "graham-tables/": ("Tables A1 to A4", "Graham's tables"),
     "manual/": ("Manual", "Documentation", "Help"),
-    "manual/start/": ("Getting started", "Install"),
+    "manual/start/": ("Getting started", "Install", "R-ket"),
     "names/": ("Ids and names",),
     "optima/": ("Which network should I build?", "Optima", "Optimum"),
     "primes/": ("Primes",),
     "records/": ("Records",),
     "reference/": ("API reference",),
+    "reference/rket/": ("rket",),
+    "reference/rket.analysis/": ("rket.analysis",),
+    "reference/rket.analysis.formats/": ("rket.analysis.formats",),
+    "reference/rket.analysis.geometry/": ("rket.analysis.geometry",),
+    "reference/rket.report/": ("rket.report",),
     "search/": ("Search",),
     "shared-kets/": ("Shared R-kets",),
     "state-entropy/": ("State entropy",),
@@ -87,7 +92,8 @@ def topics_for(text: str, max_blocks: int) -> tuple[Topic, ...]:
     ['Mean life', 'Mean life, numerator']
     """
     wanted = _stems(text)
-    if not any(map(_TELLING_WORD.fullmatch, wanted)) or re.search("[+*&|^=]", text):
+    is_telling = any(map(_TELLING_WORD.fullmatch, wanted)) or text in ("id", "Id")
+    if not is_telling or re.search("[+*&|^=]", text):
         return ()
     titles = _titles(max_blocks)
     named = [topic for stems, topic in titles if stems == wanted]
@@ -110,7 +116,7 @@ def _pages_by_size(max_blocks: int) -> list[Topic]:
         ("Networks of", "blocks", sizes),
         ("Systems of", "coherent", range(_FIRST_SYSTEM, min(max_blocks, SYSTEM_PAGE_BLOCKS) + 1)),
         ("The best networks of", "optima", sizes),
-        ("Upgrade matrices for", "upgrades", sizes),
+        ("Upgrade matrices for", "upgrades", range(1, max_blocks + 2)),
     ]
     return [
         Topic(f"{title} {counted(blocks, 'block')}", f"{folder}/{blocks}/")

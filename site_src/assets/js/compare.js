@@ -22,6 +22,7 @@ import { listed } from "./search/wording.js";
 import { fetchJson, pageParameters, saveParameters } from "./site.js";
 import { computedRecord } from "./table.js";
 import { verdicts } from "./verdicts.js";
+import { VoteLife } from "./vote_life.js";
 
 const MOST = 4;
 const TWO_PLOTS_WIDTH = 640;
@@ -184,9 +185,9 @@ class Comparison {
   }
 
   #lives(mission) {
-    return [...this.#records.values()].map(
-      (record) => mission && lifeOf(record.working_counts.map(Number), mission),
-    );
+    const life = ([entry, record]) =>
+      entry.id ? lifeOf(record.working_counts, mission) : new VoteLife(entry, mission);
+    return [...this.#records].map((pair) => mission && life(pair));
   }
 
   #drawCurves(mission) {

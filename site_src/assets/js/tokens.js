@@ -24,6 +24,10 @@ export class Tokens {
     return this.#tokens.at(-1);
   }
 
+  get afterNext() {
+    return this.#tokens.at(-2);
+  }
+
   take() {
     return this.#tokens.pop();
   }

@@ -1,12 +1,12 @@
 // For each pair of entries on the comparison page, which is the more reliable, in words.
 
 import { compareKets } from "./crossings.js";
-import { html } from "./dom.js";
-import { entryLabel } from "./entries.js";
+import { html, nameMarkup } from "./dom.js";
 import { significant } from "./format.js";
 import { listed } from "./search/wording.js";
 
 const DIGITS = 9;
+const UNBROKEN_LESS = "\u00a0<\u00a0";
 
 /** Return a list with the verdict on each pair. */
 export function verdicts(entries) {
@@ -19,7 +19,7 @@ export function verdicts(entries) {
 function verdict(pair) {
   const { leader, crossings, touches } = compareKets(pair[0].ket, pair[1].ket);
   const [ahead, behind] = leader < 0 ? pair.toReversed() : pair;
-  const label = (entry) => html("strong", {}, entryLabel(entry));
+  const label = (entry) => html("strong", {}, called(entry));
   const touching =
     touches.length > 0 &&
     ` They touch, without crossing, at x = ${listed(touches.map(pointText))}.`;
@@ -46,7 +46,7 @@ function verdict(pair) {
     listed(
       ends
         .slice(1)
-        .map((end, i) => `${ends[i]} < x < ${end}`)
+        .map((end, i) => [ends[i], "x", end].join(UNBROKEN_LESS))
         .filter((_, i) => i % 2 === turn),
     );
   return item(
@@ -60,6 +60,10 @@ function verdict(pair) {
     ],
     [label(ahead), ` is more reliable for ${spans(0)}, and `, label(behind), ` for ${spans(1)}.`],
   );
+}
+
+function called({ id, name }) {
+  return id && name ? [id, " (", html("span", {}, nameMarkup(name)), ")"] : (id ?? name);
 }
 
 function pointText({ x, fraction }) {

@@ -66,7 +66,7 @@ export function systemsControl(state, changed) {
     changed();
   };
   const label = "Include the systems that are not networks, such as 2-out-of-3";
-  return html("div", {}, choice(label, { checked: state.systems, onchange }));
+  return html("div", { class: "rk-row" }, choice(label, { checked: state.systems, onchange }));
 }
 
 export function listControl(state, changed) {

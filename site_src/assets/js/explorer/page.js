@@ -39,7 +39,8 @@ function extent({ networks, systems }, withSystems) {
   const upTo = (entries, noun) =>
     `${counted(entries.length, noun)} of up to ${counted(entries.at(-1).blocks, "block")}`;
   const others = withSystems && systems.length ? ` and ${upTo(systems, "other system")}` : "";
-  return upTo(networks, "network") + others;
+  const total = others && `${grouped(networks.length + systems.length)} entries: `;
+  return total + upTo(networks, "network") + others;
 }
 
 class Explorer {

@@ -11,8 +11,11 @@ export const SETS =
 const BARE_SETS = /^(?:[\s,;]*\{[\s,]*[A-Za-z1-9][^{}-]*\}){2,}$/;
 const SPELLINGS = [
   [/^\$?[A-Za-zφΦϕ\\]{1,8}(?:\([^()]*\))?\s*=\s*|\$|\\(?:left|right|[,;! ])/g, ""],
-  [/\\(?:cdot|times|cap|land|wedge)(?![a-z])|(?<=\s)(?:and|AND)(?=\s)/g, "*"],
-  [/\\(?:cup|lor|vee)(?![a-z])|(?<=\s)(?:or|OR)(?=\s)/g, "+"],
+  [
+    /\\(?:cdot|times|cap|land|wedge)(?![a-z])|(?<=[\p{L}\p{N}_)\]]\s)(?:and|AND)(?=\s+[\p{L}\p{N}_([])/gu,
+    "*",
+  ],
+  [/\\(?:cup|lor|vee)(?![a-z])|(?<=[\p{L}\p{N}_)\]]\s)(?:or|OR)(?=\s+[\p{L}\p{N}_([])/gu, "+"],
   [/_\{([0-9]+)\}/g, "_$1"],
 ];
 const OPERATOR =

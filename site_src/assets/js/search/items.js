@@ -69,11 +69,13 @@ function byLabel(text, topics, catalogue) {
   if (!words) return null;
   if (words.name)
     return { reading: "the Wheatstone bridge", node: readName(words.name, catalogue), topics };
-  return {
-    reading: `${words.needed} needed out of ${counted(words.blocks, "block")}`,
-    vote: words,
-    topics,
-  };
+  return { reading: readingOfVote(words), vote: words, topics };
+}
+
+function readingOfVote({ needed, blocks }) {
+  const all = counted(blocks, "block");
+  if (needed === blocks) return `${all} in series`;
+  return needed === 1 ? `${all} in parallel` : `a vote that needs ${needed} of ${all}`;
 }
 
 /** Read two ids or names with ∩ between them. Between other things, that sign is an AND. */
@@ -168,7 +170,11 @@ function ket(text) {
     if (/^[-+]?[0-9]+(?:\.0*)?$/.test(entry)) return BigInt(entry.split(".")[0]);
     throw fail(`coefficient ${i + 1} is ${quoted(entry)}, not a whole number`);
   });
-  const reading = after.length ? "the start of an R-ket" : "an R-ket or the start of one";
+  let reading = after.length ? "the start of an R-ket" : "an R-ket or the start of one";
+  const couldBeSignature = values.length > 1 && String(values.filter(Boolean)) === "1";
+  if (couldBeSignature && !after.length && !text.includes("|")) {
+    reading += "; if it is a signature, write that word before it";
+  }
   return { reading, values, constant: 0n, whole: !after.length, start: true };
 }
 

@@ -52,7 +52,7 @@ export function start(element) {
   const form = html(
     "form",
     { class: "rk-query", role: "search", "aria-label": "Networks", onsubmit },
-    field("Id, name, formula, R-ket, signature or words", input),
+    field("Id, name, formula, R-ket or words", input),
     html("button", { class: "rk-button rk-button-primary" }, "Search"),
   );
   show(element, form, status, found);

@@ -70,7 +70,9 @@ export function byFormula(tree, text, catalogue) {
   const relettered = pairs.some(([letter, name]) => letter !== name);
   const idle = names.filter((name) => !used.has(name));
   const remarks = [
-    relettered ? `; on its page ${pairs.map((pair) => pair.join(" = ")).join(", ")}` : "",
+    relettered
+      ? `; its letters are these blocks: ${pairs.map((pair) => pair.join(" = ")).join(", ")}`
+      : "",
     idle.length ? `; ${listed(idle)} ${idle.length > 1 ? "do" : "does"} not matter` : "",
   ];
   return only(entry, text, remarks.join(""));

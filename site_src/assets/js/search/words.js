@@ -39,9 +39,8 @@ export function readWords(text) {
 /** Return the topics with just these words as a title or another name, then those that hold them. */
 export function topicsFor(text, topics) {
   const wanted = stems(text);
-  if (/[+*&|^=]/.test(text) || !wanted.some((word) => TELLING_WORD.test(word))) {
-    return [];
-  }
+  const isTelling = wanted.some((word) => TELLING_WORD.test(word)) || /^[Ii]d$/.test(text);
+  if (!isTelling || /[+*&|^=]/.test(text)) return [];
   const having = (test) => topics.filter((topic) => titlesOf(topic).some(test));
   const named = having((title) => String(title) === String(wanted));
   const holding = having((title) => wanted.every((word) => title.includes(word)));

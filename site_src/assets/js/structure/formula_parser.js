@@ -27,6 +27,7 @@ const TOKEN = new RegExp(
 // Before a bracket these are meant as functions, and would be misread as blocks in series with it.
 const FUNCTION = /^(?:not|and|or|xor|nand|nor|series|parallel|min|max|exp)$/i;
 const LOGICAL_WORD = /^(?:and|or|not)$/i;
+const FACTOR_STARTS = ["name", "quoted", "open", "vote"];
 const CLOSERS = { "(": ")", "[": "]" };
 const DEEPEST = 200;
 
@@ -92,22 +93,26 @@ class FormulaReader extends Tokens {
     if (kind === "quoted")
       return last.kind === "close" && !(text[0] === "'" && place === last.place + 1);
     if (kind !== "name") return kind === "open" || kind === "vote";
-    if (LOGICAL_WORD.test(text)) return false;
-    const areLetters =
-      this.letters &&
-      isOneSymbol(this.#namesIn(last).at(-1)) &&
-      isOneSymbol(this.#namesIn(this.next)[0]);
-    return last.kind === "close" || areLetters;
+    const [first] = this.#nextNames();
+    if (LOGICAL_WORD.test(first)) return false;
+    return last.kind === "close" || (this.letters && isOneSymbol(last.text) && isOneSymbol(first));
   }
 
-  #namesIn({ text }) {
-    return this.letters && !FUNCTION.test(text) ? factorsOf(text, this.smallLetters) : [text];
+  /** `OR` is left whole, to be refused, in `A OR B` and `OR(A, B)`, but is two blocks in `OR + E`. */
+  #nextNames() {
+    const { text } = this.next;
+    const isOperator = FUNCTION.test(text) && FACTOR_STARTS.includes(this.afterNext.kind);
+    return this.letters && !isOperator ? factorsOf(text, this.smallLetters) : [text];
   }
 
   #factor(depth) {
     const { kind } = this.next;
     if (kind === "quoted") return block(this.take().text.slice(1, -1));
-    if (kind === "name") return joined("series", this.#namesIn(this.take()).map(block));
+    if (kind === "name") {
+      const names = this.#nextNames();
+      this.#last = { ...this.take(), text: names.at(-1) };
+      return joined("series", names.map(block));
+    }
     if (kind !== "open" && kind !== "vote") throw this.#expected("a block's name or (");
     if (depth === DEEPEST) throw this.error(`brackets may nest ${DEEPEST} deep`);
     const opener = this.take();

@@ -38,7 +38,8 @@ export function lettering(lettered, letters, given) {
     if (chosen.length === letters.length) return chosen;
     const role = lettered.roles.get(letters[chosen.length]);
     const wanted = traces(lettered, letters.slice(0, chosen.length + 1));
-    for (const name of given.names) {
+    // A block that already has this letter is tried first, so that it keeps it if it can.
+    for (const name of new Set([letters[chosen.length], ...given.names])) {
       if (chosen.includes(name) || given.roles.get(name) !== role) continue;
       const longer = [...chosen, name];
       const found = traces(given, longer) === wanted && completed(longer);

@@ -1,0 +1,72 @@
+"""Identifying a structure function in the browser, against the Python list."""
+
+import json
+import random
+import re
+
+from rket import coherent
+from rket.analysis import analyse
+from rket.networks.letters import letter
+from tests.search.cases import all_networks, network_index, shuffled_formula
+
+IDENTIFY = """async ([formulas, index]) => {
+  const { Catalogue, loadCatalogue } = await import("../assets/js/catalogue.js");
+  const { parseFormula } = await import("../assets/js/structure/formula_parser.js");
+  const { identifyIn } = await import("../assets/js/structure/identify.js");
+  const { minimalPaths } = await import("../assets/js/structure/minimal_paths.js");
+  const catalogue = index ? new Catalogue(JSON.parse(index)) : await loadCatalogue();
+  return JSON.stringify(await catalogue.withAllNeeded(() => JSON.parse(formulas).map((text) => {
+    const paths = minimalPaths(parseFormula(text, { letters: true }));
+    const { entry, letters = [], reason } = identifyIn(catalogue, paths);
+    return [entry?.id ?? reason, Object.fromEntries(letters), paths];
+  })));
+}"""
+
+
+def identified(page, formulas, index=None):
+    page.goto("search/")
+    return json.loads(page.evaluate(IDENTIFY, [json.dumps(formulas), index]))
+
+
+def assert_found_and_lettered(page, entries, index=None):
+    rng = random.Random(6)
+    formulas = [shuffled_formula(coherent.minimal_paths(entry), rng) for entry in entries]
+    found = identified(page, formulas, index)
+    for entry, formula, (id_, letters, _) in zip(entries, formulas, found, strict=True):
+        assert id_ == coherent.entry_id(entry), formula
+        paths = coherent.minimal_paths(entry)
+        relettered = {frozenset(letters[letter(block)] for block in path) for path in paths}
+        assert relettered == {frozenset(re.findall("[A-Z]", term)) for term in formula.split("+")}
+
+
+def test_every_entry_to_six_blocks_is_found_from_a_shuffled_formula(page):
+    entries = [entry for blocks in range(1, 7) for entry in coherent.entries(blocks)]
+    assert len(entries) == 16_351
+    assert_found_and_lettered(page, entries)
+
+
+def test_larger_networks_are_found_and_lettered_as_on_their_pages(page):
+    nodes = all_networks(9)
+    assert_found_and_lettered(page, random.Random(9).sample(nodes, 600), network_index(nodes))
+
+
+def random_formula(rng, depth):
+    if not depth or rng.random() < 0.2:
+        return rng.choice("ABCDEFGHJ")
+    parts = [random_formula(rng, depth - 1) for _ in range(rng.randint(2, 3))]
+    sign = rng.choice("+*,")
+    if sign == ",":
+        return f"kofn({rng.randint(1, len(parts))},{','.join(parts)})"
+    return f"({sign.join(parts)})"
+
+
+def test_random_formulas_have_the_paths_and_the_entry_that_python_finds(page):
+    rng = random.Random(3)
+    formulas = [f"{random_formula(rng, 3)}*{random_formula(rng, 1)}" for _ in range(150)]
+    found = identified(page, formulas)
+    for formula, (id_, _, paths) in zip(formulas, found, strict=True):
+        result = analyse(expr=formula)
+        assert set(map(frozenset, paths)) == set(map(frozenset, result.minimal_paths)), formula
+        blocks = result.blocks - len(result.irrelevant_blocks)
+        assert id_ == ("too_large" if blocks > 7 else result.system_id or "unlisted"), formula
+    assert {"too_large", "unlisted"} < {id_ for id_, _, _ in found}

@@ -1,0 +1,33 @@
+import html
+import re
+
+from rket.search import search
+from rket.search.topics import all_topics
+from tests.search.cases import MAX_BLOCKS
+
+TOPICS = all_topics(MAX_BLOCKS)
+
+
+def test_every_term_and_page_is_found_by_its_title():
+    for topic in TOPICS:
+        assert topic in search(topic.title).topics, topic.title
+
+
+def test_the_pages_are_those_of_the_site_under_their_own_titles(site):
+    built = {}
+    for page in site.rglob("index.html"):
+        path = page.relative_to(site).as_posix().removesuffix("index.html")
+        if not re.match(
+            "networks/|systems/|blocks/[0-9]+/[0-9]", path
+        ):  # Entries, and later leaves
+            heading = re.search("<h1.*?</h1>", page.read_text(encoding="utf-8"), re.DOTALL)
+            built[path] = html.unescape(re.sub("<.*?>", "", heading[0])).strip().replace("’", "'")
+    pages = {topic.path: (topic.title, *topic.aliases) for topic in TOPICS if not topic.definition}
+    assert pages.keys() == built.keys()
+    assert {path: title for path, title in built.items() if title not in pages[path]} == {}
+
+
+def test_every_term_has_its_place_in_the_glossary(site):
+    glossary = (site / "glossary" / "index.html").read_text(encoding="utf-8")
+    anchors = {f"glossary/#{key}" for key in re.findall('id="([^"]+)"', glossary)}
+    assert {topic.path for topic in TOPICS if topic.definition} <= anchors
