@@ -31,10 +31,8 @@ class Cost:
     MINIMAL_SETS = 6
     LIFE_INTEGRAL = 20
     # For each item named
-    KERNEL_NODE = 1
-    """Making one node of a decision diagram in the kernel."""
-    KERNEL_CALL = 1
-    """Calling the kernel."""
+    TABLE_ENTRY = 1
+    """Adding one node of a decision diagram, or one remembered result."""
     CHOICE = 3
     """One turn in the search for the likeliest cuts."""
     TERM = 1
@@ -116,10 +114,8 @@ class Bytes:
     """Besides one byte for each digit."""
     MODULAR_NODE = 400
     # For each item named
-    KERNEL_CALL = 64
-    """The result of one call to the kernel."""
-    KERNEL_NODE = 200
-    """One node in the kernel, with its share of the cache or, later, its copy in Python."""
+    TABLE_ENTRY = 160
+    """One node of a decision diagram, or one remembered result, in a dictionary."""
 
     @staticmethod
     def polynomial(degree: int) -> float:

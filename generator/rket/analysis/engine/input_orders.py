@@ -6,14 +6,18 @@ there are several, of different natures. All but one look only at how the circui
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import reduce
-from itertools import pairwise
+from functools import partial, reduce
+from itertools import accumulate, pairwise
 from operator import or_
 
 from rket.analysis.engine.circuits import Circuit, bottom_up, top_of
 from rket.analysis.engine.ordering import breadth_first, greedy
 
 _OLDEST, _NEWEST = 1, -1
+_FEW_INPUTS = 10
+"""With no more inputs than this, a diagram is small in any order."""
+_SWEEPS_ENTERED = 1
+_MOST_STARTS, _MOST_WIRES_SWEPT = 6, 100_000
 _MOST_PAIRS = 20_000_000
 """The most inputs times wires for the rules whose own work grows with that product."""
 _Wiring = dict[int, dict[int, None]]
@@ -23,23 +27,16 @@ def orders(module: Circuit) -> Iterator[list[int]]:
     """Yield orders of the inputs, those that most often do well first. Some may be the same."""
     written = as_written(module)
     # A table is cheap to copy only in the order of the sweep that made it.
-    if any(gate.table for gate in module.values()):
+    if len(module) == 1 or len(written) <= _FEW_INPUTS or any(g.table for g in module.values()):
         yield written
     wiring = _wiring(module)
-    top = top_of(module)
-    far_end = breadth_first(wiring, breadth_first(wiring, top)[-1])[-1]
-    is_small = len(written) * sum(len(gate.inputs) for gate in module.values()) <= _MOST_PAIRS
-
-    def narrow(start: int, age: int) -> list[int]:
-        """Sweep the wiring as if it were a network, keeping few gates unfinished at a time."""
-        return [part for part in greedy(wiring, start, age) if part not in module]
-
-    yield narrow(top, _NEWEST)
-    yield narrow(far_end, _OLDEST)
-    if is_small:
+    from_top = greedy(wiring, top_of(module), _NEWEST)
+    yield [part for part in from_top if part not in module]
+    for sweep in _narrowest(wiring, from_top)[:_SWEEPS_ENTERED]:
+        yield [part for part in sweep if part not in module]
+    if len(written) * sum(len(gate.inputs) for gate in module.values()) <= _MOST_PAIRS:
         yield _nearest_finished_first(module, written)
         yield _heaviest_first(module, written)
-    yield narrow(far_end, _NEWEST)
     yield written
 
 
@@ -60,6 +57,27 @@ def _wiring(module: Circuit) -> _Wiring:
             if one != other:
                 wiring[one][other] = wiring[other][one] = None
     return wiring
+
+
+def _narrowest(wiring: _Wiring, first: list[int]) -> list[list[int]]:
+    """Sweep the wiring as if it were a network, from several starts; return the narrowest first."""
+    outwards = breadth_first(wiring, first[0])
+    far_end = breadth_first(wiring, outwards[-1])[-1]
+    tries = min(_MOST_STARTS, _MOST_WIRES_SWEPT // sum(map(len, wiring.values())))
+    spread = [first[len(first) * step // tries] for step in range(tries)]
+    starts = dict.fromkeys([far_end, outwards[-1], *spread])
+    sweeps = [greedy(wiring, start, age) for start in starts for age in (_OLDEST, _NEWEST)]
+    return sorted((sweep for sweep in sweeps if sweep != first), key=partial(_states, wiring))
+
+
+def _states(wiring: _Wiring, sweep: list[int]) -> int:
+    """Return the sum over the sweep of 2^w, where w parts so far have a neighbour still to come."""
+    place = {part: index for index, part in enumerate(sweep)}
+    changes = [0] * len(sweep)
+    for index, part in enumerate(sweep):
+        changes[index] += 1
+        changes[max(index, *map(place.__getitem__, wiring[part]))] -= 1
+    return sum(1 << width for width in accumulate(changes))
 
 
 def _supports(module: Circuit, inputs: list[int]) -> dict[int, int]:

@@ -10,6 +10,7 @@ from rket.analysis.budget import Budget
 from rket.analysis.engine.circuits import Circuit, circuit_of, in_order, simplified, top_of
 from rket.analysis.engine.gates import SERIES, VOTE, Gate, Part
 from rket.analysis.engine.independence import modules_of
+from rket.analysis.engine.race import multiplied_out
 from rket.analysis.engine.reduction import formula_of
 from rket.analysis.engine.structure import Structure, least
 from rket.analysis.model.diagram import Diagram
@@ -45,9 +46,6 @@ def _shares_a_part(circuit: Circuit) -> bool:
 
 def _gates_of(modules: Iterable[Circuit], blocks: int, budget: Budget) -> list[Gate[int]]:
     """Return one gate for each module, numbered as a `Structure` needs."""
-    from rket.analysis.engine.race import Multiplier
-
-    multiplier = Multiplier(budget)
     numbers: dict[int, int] = {}
     gates: list[Gate[int]] = []
     for module in modules:
@@ -55,7 +53,7 @@ def _gates_of(modules: Iterable[Circuit], blocks: int, budget: Budget) -> list[G
         gate = module[top]
         if len(module) > 1 or gate.kind is VOTE or _shares_a_part(module):
             trimmed = {number: least(gate) for number, gate in module.items()}
-            gate = multiplier.gate_of(in_order(trimmed, top))
+            gate = multiplied_out(in_order(trimmed, top), budget)
         numbers[top] = blocks + len(gates)
         gates.append(Gate(gate.kind, [numbers.get(i, i) for i in gate.inputs], table=gate.table))
     return gates

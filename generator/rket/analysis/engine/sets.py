@@ -4,7 +4,6 @@ A path of a series gate is a path of every input, and a path of a parallel gate 
 gate with a table has a family of sets of inputs. Minimal cuts are the minimal paths of the dual.
 """
 
-from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 from itertools import chain, islice, product
@@ -12,8 +11,9 @@ from math import prod
 from typing import Any
 
 from rket.analysis.budget import Budget, Bytes, Cost
-from rket.analysis.engine.bdd import ROOT, Bdd, Values
-from rket.analysis.engine.gates import SERIES, Gate
+from rket.analysis.engine import families
+from rket.analysis.engine.bdd import ROOT, Values
+from rket.analysis.engine.gates import SERIES
 from rket.analysis.engine.likeliest import likeliest_first
 from rket.analysis.engine.structure import Structure, gather, products_of_others
 
@@ -29,13 +29,10 @@ class MinimalSets:
         )
         self.structure = structure
         self._budget = budget
-        tables = {gate: gate.table for gate in structure.gates if gate.table}
-        self._tables: dict[Gate[int], Bdd] = {}
-        if tables:
-            from rket.analysis.engine.families import minimal_families
-
-            families = minimal_families(list(tables.values()), budget.renewed())
-            self._tables = dict(zip(tables, families, strict=True))
+        shared = budget.renewed()
+        self._tables = {
+            g: families.minimal_family(g.table, shared) for g in structure.gates if g.table
+        }
         self.count: int = self._weight(1)
 
     @property
@@ -50,7 +47,9 @@ class MinimalSets:
         for number, gate in enumerate(self.structure.gates, self.structure.blocks):
             options = [found.pop(i) for i in gate.inputs]
             if gate.table:
-                choices = [[options[i] for i in levels] for levels in _members(self._tables[gate])]
+                choices = [
+                    [options[i] for i in levels] for levels in families.members(self._tables[gate])
+                ]
             else:
                 choices = [options] if gate.kind is SERIES else [[option] for option in options]
             found[number] = [tuple(chain(*parts)) for c in choices for parts in product(*c)]
@@ -72,19 +71,13 @@ class MinimalSets:
         """Return, for each block, the chance that all blocks of some set with it in are true."""
         structure = self.structure
         works, fails = structure.all_chances(up, down)
-        unions: dict[Gate[int], tuple[Bdd, list[int]]] = {}
-        if self._tables:
-            from rket.analysis.engine.families import unions_by_input
-
-            found = unions_by_input(list(self._tables.values()), self._budget.renewed())
-            unions = dict(zip(self._tables, found, strict=True))
+        budget = self._budget.renewed()
+        budget.check(work=sum(map(families.union_work, self._tables.values())))
         rest: list[Any] = [0] * (len(works) - 1) + [1]
         for number, gate in reversed(list(enumerate(structure.gates, structure.blocks))):
             p, q = gather(gate, works, fails)
             if gate.table:
-                table, roots = unions[gate]
-                values = table.values(p, q)
-                local = [values[root] for root in roots]
+                local = families.union_chances(self._tables[gate], p, q, budget)
             else:
                 local = products_of_others(p) if gate.kind is SERIES else [1] * len(p)
             for index, chance in zip(gate.inputs, local, strict=True):
@@ -101,16 +94,3 @@ class MinimalSets:
             else:
                 weights.append(prod(inputs) if gate.kind is SERIES else sum(inputs))
         return weights[-1]
-
-
-def _members(family: Bdd) -> Iterator[_Members]:
-    """Yield each set of `family` as the levels in it."""
-    low, high = family.lists
-    level_of = {node: level for level, *nodes in family.upwards() for node in range(*nodes)}
-    todo: list[tuple[int, _Members]] = [(ROOT, ())]
-    while todo:
-        node, taken = todo.pop()
-        if node == 1:
-            yield taken
-        elif node:
-            todo += (low[node], taken), (high[node], (*taken, level_of[node]))

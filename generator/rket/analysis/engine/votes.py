@@ -11,6 +11,7 @@ cycle cannot keep itself alive.
 from collections import defaultdict
 
 from rket.analysis.budget import Budget
+from rket.analysis.engine.forest import FALSE, TRUE, Forest
 from rket.analysis.engine.gates import SERIES, TABLE, Formula, Gate, Part, vote
 from rket.analysis.engine.ordering import (
     SOURCE,
@@ -20,9 +21,6 @@ from rket.analysis.engine.ordering import (
     sweep_order,
     topological,
 )
-
-_NODES_PER_LINK = 64
-"""A first guess at the nodes that a fixed point needs."""
 
 
 def compiled(arcs: list[Arc], needed: dict[int, int], budget: Budget) -> Formula:
@@ -53,33 +51,27 @@ def _both(first: Formula, second: Formula) -> Formula:
 
 def fixed_point(arcs: list[Arc], needed: dict[int, int], budget: Budget) -> Gate[Part]:
     """Return the gate that is true when the target is live, whether or not there are cycles."""
-    from rket.analysis.engine.forest import Forest
-    from rket.analysis.engine.kernel import grown
-
-    # Later links are tested first, so that each node's diagram is built on top of earlier ones.
-    arcs = sweep_order(arcs, directed=True)[::-1]
-    inputs = [formula for _, _, formula in arcs if formula is not None]
+    inputs: list[Part] = []
+    forest = Forest(len(arcs), budget)
+    into = defaultdict(list)
     following = defaultdict(list)
-    for u, v, _ in arcs:
+    # Later links are tested first, so that each node's diagram is built on top of earlier ones.
+    for u, v, formula in reversed(sweep_order(arcs, directed=True)):
+        into[v].append((u, TRUE if formula is None else forest.node(len(inputs))))
         following[u].append(v)
-    order = breadth_first(following, SOURCE)
+        if formula is not None:
+            inputs.append(formula)
 
-    def solved(room: int) -> Gate[Part]:
-        forest = Forest(len(inputs), room, budget)
-        tests = iter(forest.inputs)
-        into = defaultdict(list)
-        for u, v, formula in arcs:
-            into[v].append((u, forest.true if formula is None else next(tests)))
-        live = dict.fromkeys(order, forest.false) | {SOURCE: forest.true}
-        stale = set(following[SOURCE])
-        while stale:
-            for node in filter(stale.__contains__, order):
+    order = topological(arcs) or breadth_first(following, SOURCE)
+    live = dict.fromkeys(order, FALSE) | {SOURCE: TRUE}
+    stale = set(following[SOURCE])
+    while stale:
+        for node in order:
+            if node in stale:
                 stale.remove(node)
-                arriving = [forest.choose(link, live[u], forest.false) for u, link in into[node]]
+                arriving = [forest.both(link, live[u]) for u, link in into[node]]
                 function = forest.at_least(needed.get(node, 1), arriving)
                 if function != live[node]:
                     live[node] = function
                     stale.update(following[node])
-        return Gate(TABLE, inputs, table=forest.export([live[TARGET]], len(inputs))[0])
-
-    return grown(solved, len(inputs), _NODES_PER_LINK * len(arcs), budget)
+    return Gate(TABLE, inputs, table=forest.export(live[TARGET], len(inputs)))
