@@ -33,6 +33,8 @@ class Cost:
     # For each item named
     TABLE_ENTRY = 1
     """Adding one node of a decision diagram, or one remembered result."""
+    LIMB = 0.01
+    """One limb of a node's number in fixed point."""
     CHOICE = 3
     """One turn in the search for the likeliest cuts."""
     TERM = 1
@@ -116,6 +118,15 @@ class Bytes:
     # For each item named
     TABLE_ENTRY = 160
     """One node of a decision diagram, or one remembered result, in a dictionary."""
+
+    SLOPE_NODE, LIMB = 32, 4
+    """One node of a wide table whose slopes are found, and each limb of its number."""
+    SWEPT_NODE = 32
+    """One node of a sweep whose levels are kept, with its copies while they are reduced."""
+    SWEEP_STATE, SWEEP_WORD = 100, 60
+    """One state of the level that a sweep is advancing, and each machine word of it."""
+    PYTHON_STATE = 800
+    """The same, for a state too wide for machine words; besides two bytes for each bit."""
 
     @staticmethod
     def polynomial(degree: int) -> float:

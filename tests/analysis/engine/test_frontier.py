@@ -112,9 +112,10 @@ def test_a_diagram_past_the_memory_budget_is_refused(diagram):
         analyse(diagram, reliability=0.9, memory=0.005).to_dict()
 
 
-@pytest.mark.parametrize("size", [0, 64, 65, 50_000])
-def test_distinct_agrees_with_sorting(size):
-    keys = np.random.default_rng(size).integers(0, size + 1, size) << 40
+@pytest.mark.parametrize("words", [1, 3])
+@pytest.mark.parametrize("size", [0, 64, 65, 20_000])
+def test_distinct_agrees_with_sorting(size, words):
+    keys = np.random.default_rng(size).integers(0, size ** (1 / words) + 1, (words, size)) << 40
     values, positions = distinct(keys)
-    assert np.array_equal(np.sort(values), np.unique(keys))
-    assert np.array_equal(values[positions], keys)
+    assert sorted(map(tuple, values.T.tolist())) == sorted(set(map(tuple, keys.T.tolist())))
+    assert np.array_equal(values[:, positions], keys)

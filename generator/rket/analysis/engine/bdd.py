@@ -7,12 +7,14 @@ nodes from `starts[i]` up to `starts[i + 1]` test input i.
 time, or members of any ring: decimals, polynomials, residues.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rket.analysis.engine.distinct import Integers, distinct
 
@@ -20,6 +22,8 @@ ROOT = 2
 Values = Sequence[Any]
 _WIDE = 24
 """The nodes to a level from which array operations beat a loop."""
+_HALF = 32
+"""The bits of a node's number, which is half a key."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,10 +36,19 @@ class Bdd:
     def __len__(self) -> int:
         return self.starts[-1]
 
+    def __bool__(self) -> bool:
+        """Always true, with no counting of nodes that may not have been built yet."""
+        return True
+
     @property
     def width(self) -> int:
         """The most nodes on one level."""
         return int(np.diff(self.starts).max())
+
+    @property
+    def is_wide(self) -> bool:
+        """Whether to work on it a level at a time, in arrays, and not a node at a time."""
+        return len(self) > _WIDE * (len(self.starts) - 1)
 
     @cached_property
     def lists(self) -> tuple[list[int], list[int]]:
@@ -49,8 +62,9 @@ class Bdd:
 
     def chances(self, up: Values, down: Values) -> tuple[Any, Any]:
         """Return the chances of true and of false, each a sum of products with no subtraction."""
-        if isinstance(up[0], float) and len(self) > _WIDE * len(up):
-            return self._chances_by_level(up, down)
+        if isinstance(up[0], float) and self.is_wide:
+            fails, works = self.reach(up, down)[:ROOT].tolist()
+            return works, fails
         low, high = self.lists
         reach: list[Any] = [0] * len(self)
         reach[ROOT] = 1
@@ -61,14 +75,18 @@ class Bdd:
                 reach[low[node]] += mass * q
         return reach[1], reach[0]
 
-    def _chances_by_level(self, up: Values, down: Values) -> tuple[float, float]:
+    def reach(self, up: Sequence[float], down: Sequence[float]) -> NDArray[np.float64]:
+        """Return the chance of coming to each node from the root."""
         reach = np.zeros(len(self))
         reach[ROOT] = 1
-        low, high = self.children
+        ends = []
         for p, q, start, stop in zip(up, down, self.starts, self.starts[1:], strict=False):
-            np.add.at(reach, high[start:stop], reach[start:stop] * p)
-            np.add.at(reach, low[start:stop], reach[start:stop] * q)
-        return float(reach[1]), float(reach[0])
+            children = self.children[:, start:stop].ravel()
+            shares = np.multiply.outer([q, p], reach[start:stop]).ravel()
+            np.add.at(reach, children, shares)
+            ends.append(settled(children, shares))
+        reach[:ROOT] = [math.fsum(column) for column in zip(*ends, strict=True)]
+        return reach
 
     def values(self, up: Values, down: Values) -> list[Any]:
         """Return the chance of true from each node."""
@@ -130,9 +148,9 @@ class Bdd:
             low, high = renamed.take(self.children[:, start:stop])
             tests = np.flatnonzero(low != high)
             if len(tests):
-                pairs, position = distinct(low[tests].astype(np.int64) << 32 | high[tests])
+                (pairs,), position = distinct(paired(low[tests], high[tests]))
                 low[tests] = position + count
-                layers[level] = np.array([pairs >> 32, pairs & 0xFFFFFFFF], dtype=np.int32)
+                layers[level] = np.array([pairs >> _HALF, pairs & (1 << _HALF) - 1], dtype=np.int32)
                 count += len(pairs)
             renamed[start:stop] = low
         # The nodes were numbered from the bottom; turn them round.
@@ -140,6 +158,20 @@ class Bdd:
         falling = np.where(rising < ROOT, rising, count + 1 - rising)
         inputs = list(reversed(layers))
         return from_levels(falling, [layers[level].shape[1] for level in inputs]), inputs
+
+
+def settled(children: Integers, shares: NDArray[np.float64]) -> tuple[float, float]:
+    """Return the sums of the `shares` that go to false and to true.
+
+    numpy adds them pairwise, which loses fewer digits than adding one at a time.
+    """
+    return shares.compress(children == 0).sum(), shares.compress(children == 1).sum()
+
+
+def paired(low: Integers, high: Integers) -> Integers:
+    """Return one key for each pair of children, in the form that `distinct` takes."""
+    keys: Integers = low.astype(np.int64) << _HALF | high
+    return keys[np.newaxis]
 
 
 def from_levels(children: Integers, widths: Sequence[int]) -> Bdd:

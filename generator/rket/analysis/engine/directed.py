@@ -3,6 +3,19 @@
 A state is a matrix of bits. A node has a column while links leave it that are still to come, and a
 row while such links enter it; a bit says that the row's node reaches the column's. Row 0 is the
 source's. An acyclic graph taken in topological order needs no other row.
+
+Each row is one field of the state. Take rows for the source, a and b, and columns for c, d and e.
+The source and b reach c, and a reaches d and e. A working link from c to a must add a's row to each
+row that has c. That is one multiplication, of a column by a row:
+
+    row                 b   a source
+    column             edc edc edc
+    state              001 110 001
+    reaching c         001 000 001    column c, shifted to the low end of each field
+    reached from a             110
+    their product      110 000 110
+    OR the state       111 110 111
+    the new state      000 000 111    since the source reaches c, d and e, no other row need say so
 """
 
 from rket.analysis.budget import Budget
@@ -10,17 +23,21 @@ from rket.analysis.engine.distinct import Integers
 from rket.analysis.engine.frontier import Move, Slots, Sweep
 from rket.analysis.engine.gates import Gate, Part
 from rket.analysis.engine.ordering import SOURCE, TARGET, Arc, sweep_order
+from rket.analysis.engine.packing import Packing
+from rket.analysis.engine.swept import gate_of
 
 _LINK, _DROP_COLUMN, _DROP_ROW, _ARRIVE = range(4)
+_SOURCE_ROW = 0
 
 
 def compiled(arcs: list[Arc], budget: Budget) -> Gate[Part]:
     """Return the gate that is true when the source reaches the target."""
-    sweep = _Reachability(sweep_order(arcs, directed=True))
-    return sweep.run(sweep.rows * sweep.columns, budget)
+    return gate_of(Reachability(sweep_order(arcs, directed=True)), budget)
 
 
-class _Reachability(Sweep):
+class Reachability(Sweep):
+    """The sweep that takes `arcs` in their order."""
+
     def __init__(self, arcs: list[Arc]) -> None:
         last_out = {u: step for step, (u, _, _) in enumerate(arcs)} | {TARGET: len(arcs)}
         last_in = {v: step for step, (_, v, _) in enumerate(arcs)} | {SOURCE: len(arcs)}
@@ -41,23 +58,29 @@ class _Reachability(Sweep):
             if last_in[v] == step and v in rows.of:
                 self.plan((_DROP_ROW, rows.release(v)))
 
-        self.rows, self.columns = rows.count, columns.count
-        self._row = (1 << self.columns) - 1
-        self._column = ((1 << self.rows * self.columns) - 1) // self._row
+        self.packing = Packing(rows.count, columns.count)
+        self._has_other_rows = rows.count > 1
+        self._other_rows = self.packing.ones.copy()
+        self.packing.clear(self._other_rows, _SOURCE_ROW)
 
     def apply(self, move: Move, states: Integers, works: Integers, fails: Integers) -> None:
         kind, slot, *rest = move
         if kind == _LINK:
             self._link(states, slot, *rest)
         elif kind == _ARRIVE:
-            works |= states & 1 << slot != 0
+            works |= states[0] & 1 << slot != 0
         elif kind == _DROP_ROW:
-            states &= ~(self._row << self.columns * slot)
+            self.packing.clear(states, slot)
         else:
-            states &= ~(self._column << slot)
+            states &= ~(self.packing.ones << slot)
             (source_is_spent,) = rest
             if source_is_spent:
-                fails |= states & self._row == 0
+                fails |= self._live(states) == 0
+
+    def _live(self, states: Integers) -> Integers:
+        """Return the source's row, which is the lowest field of the first word."""
+        row: Integers = states[0] & self.packing.full
+        return row
 
     def _link(
         self,
@@ -68,17 +91,16 @@ class _Reachability(Sweep):
         end_column: int | None,
     ) -> None:
         """Let all that reaches the link's start reach all that its end reaches."""
-        reaching: Integers | int = (
-            0 if start_column is None else states >> start_column & self._column
+        packing = self.packing
+        reaching = (
+            packing.blank() if start_column is None else states >> start_column & packing.ones
         )
         if start_row is not None:
-            reaching |= 1 << self.columns * start_row
-        reached: Integers | int = (
-            0 if end_row is None else states >> self.columns * end_row & self._row
-        )
+            packing.set_bits(reaching, start_row, 1)
+        reached: Integers | int = 0 if end_row is None else packing.read(states, end_row)
         if end_column is not None:
             reached |= 1 << end_column
         states |= reaching * reached
-        if self.rows > 1:
+        if self._has_other_rows:
             # What else reaches a live node, and what a live node reaches, no longer matters.
-            states &= ~((states & self._row) * (self._column - 1))
+            states &= ~(self._live(states) * self._other_rows)

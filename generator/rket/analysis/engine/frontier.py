@@ -1,8 +1,9 @@
-"""Frontier-based construction of a decision diagram (Sekine and Imai; Hardy, Lucet and Limnios).
+"""A frontier sweep over a graph (Sekine and Imai; Hardy, Lucet and Limnios).
 
 The links are taken one at a time. All that the future needs to know of the past is how the nodes
-between the two, the frontier, are connected. That state is packed in one integer, and a whole level
-of states moves at once as an array. Equal states are one node of the diagram.
+between the two, the frontier, are connected. That is a state. Each link with a block is a level:
+it takes every state to one child if the block fails and another if it works, and equal children
+merge. The levels are those of a decision diagram, and a whole level moves at once as an array.
 """
 
 import heapq
@@ -13,18 +14,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rket.analysis.budget import Budget
-from rket.analysis.engine.bdd import ROOT, from_levels
+from rket.analysis.engine.bdd import ROOT
 from rket.analysis.engine.distinct import Integers, distinct
-from rket.analysis.engine.gates import TABLE, Formula, Gate, Part
+from rket.analysis.engine.gates import Formula, Part
+from rket.analysis.engine.packing import Packing
 
 Move = tuple[Any, ...]
-Level = tuple[Move, ...]
-_NODE_BYTES = 32
-_STATE_BYTES = 200
-_FORECAST_FROM, _FORECAST_GROWTH = 2000, 64
-_REMEMBERED = 64
+"""A kind of move, then its arguments."""
+NARROW = 64
 """Levels of up to this many states are remembered, as a long narrow graph repeats them."""
+_BATCH = 2**14
+"""The states that move together, few enough to stay in the processor's cache."""
+_FORECAST_GROWTH = 64
 
 
 class Slots:
@@ -36,6 +37,7 @@ class Slots:
         self._free: list[int] = []
 
     def take(self, node: int) -> int:
+        """Return a number for `node`, which is its own until released."""
         if not self._free:
             self._free.append(self.count)
             self.count += 1
@@ -43,24 +45,29 @@ class Slots:
         return slot
 
     def release(self, node: int) -> int:
+        """Free the number of `node`, and return it."""
         slot = self.of.pop(node)
         heapq.heappush(self._free, slot)
         return slot
 
 
 class Sweep(ABC):
-    """A plan of moves on states. The first move of a level happens only if its input is true."""
+    """A plan of moves on states. The first move of level i happens only if `inputs[i]` is true."""
+
+    packing: Packing
 
     def __init__(self, frontier: Sized) -> None:
         self.inputs: list[Part] = []
         self._frontier = frontier
         self._sizes: list[int] = []
-        self._levels: list[list[Move]] = [[]]
+        self._opening: list[Move] = []
+        self._levels: list[list[Move]] = []
+        self._known: dict[tuple[object, ...], tuple[Integers, Integers]] = {}
 
     def plan(self, move: Move, condition: Formula = None) -> None:
         """Add a move, which happens if `condition` is true."""
         if condition is None:
-            self._levels[-1].append(move)
+            (self._levels[-1] if self._levels else self._opening).append(move)
         else:
             self.inputs.append(condition)
             self._levels.append([move])
@@ -70,46 +77,29 @@ class Sweep(ABC):
     def apply(self, move: Move, states: Integers, works: Integers, fails: Integers) -> None:
         """Make `move` on `states` in place, and mark those whose outcome it settles."""
 
-    def run(self, bits: int, budget: Budget) -> Gate[Part]:
-        """Return the gate that the plan computes, with states of `bits` bits."""
-        is_packed = bits < 64
-        # States wider than a machine word are Python integers, and are charged for accordingly.
-        node_bytes = _NODE_BYTES if is_packed else 4 * _NODE_BYTES
-        state_bytes = _STATE_BYTES if is_packed else 4 * _STATE_BYTES + 2 * bits
-        states = np.zeros(1, dtype=np.int64 if is_packed else object)
-        for move in self._levels[0]:
+    def start(self) -> Integers:
+        """Return the one state of level 0."""
+        states = self.packing.blank()
+        for move in self._opening:
             self.apply(move, states, np.zeros(1, bool), np.zeros(1, bool))
+        return states
 
-        known: dict[tuple[Level, bytes], tuple[Integers, Integers]] = {}
-        layers: list[Integers] = []
-        nodes, forecast_at = 0, _FORECAST_FROM
-        for level in map(tuple, self._levels[1:]):
-            nodes += len(states)
-            if is_packed and len(states) <= _REMEMBERED:
-                key = (level, states.tobytes())
-                if key not in known:
-                    known[key] = self._advance(level, states)
-                children, states = known[key]
-            else:
-                budget.check(size=nodes * node_bytes + len(states) * state_bytes)
-                if len(states) > forecast_at:
-                    forecast_at = len(states) * 5 // 4
-                    to_come = self._forecast(len(layers), len(states))
-                    budget.check(size=(nodes + to_come.sum()) * node_bytes)
-                    budget.check(size=to_come.max() * state_bytes)
-                children, states = self._advance(level, states)
-            layers.append(children)
+    def advance(self, level: int, states: Integers) -> tuple[Integers, Integers]:
+        """Return the children of `states` if input `level` is false and true, and the next level.
 
-        widths = [layer.shape[1] for layer in layers]
-        children = np.concatenate(layers, axis=1)
-        layers.clear()
-        # Nothing is left to connect the terminals in a state that outlives the last level.
-        last = children[:, nodes - widths[-1] :]
-        last[last >= ROOT] = 0
-        children += np.repeat(np.cumsum(widths, dtype=np.int32), widths) * (children >= ROOT)
-        return Gate(TABLE, self.inputs, table=from_levels(children, widths))
+        A child is 0 for failure, 1 for working, or else `ROOT` plus its place in that level.
+        """
+        moves = self._levels[level]
+        is_last = level + 1 == len(self._levels)
+        if states.shape[1] > NARROW or is_last or not self.packing.is_native:
+            return self._advance(moves, states, is_last)
+        key = (states.tobytes(), *moves)
+        known = self._known.get(key)
+        if known is None:
+            known = self._known[key] = self._advance(moves, states, is_last)
+        return known
 
-    def _forecast(self, level: int, states: int) -> NDArray[np.float64]:
+    def forecast(self, level: int, states: int) -> NDArray[np.float64]:
         """Return a low estimate of the states from `level` on, which has the most so far.
 
         Their logarithm is taken to grow in step with the frontier, but not far past what is known.
@@ -120,16 +110,23 @@ class Sweep(ABC):
         estimates: NDArray[np.float64] = np.exp2(logarithms) / 2
         return estimates
 
-    def _advance(self, level: Level, states: Integers) -> tuple[Integers, Integers]:
-        """Return the states' children, the next level counting from `ROOT`, and that level."""
-        width = len(states)
-        both = np.concatenate([states, states])
+    def _advance(
+        self, moves: list[Move], states: Integers, is_last: bool
+    ) -> tuple[Integers, Integers]:
+        width = states.shape[1]
+        both = np.concatenate([states, states], axis=1)
         works, fails = np.zeros((2, 2 * width), dtype=bool)
-        self.apply(level[0], both[width:], works[width:], fails[width:])
-        for move in level[1:]:
-            self.apply(move, both, works, fails)
+        for due, first in ((moves[:1], width), (moves[1:], 0)):
+            for start in range(first, 2 * width, _BATCH):
+                batch = slice(start, start + _BATCH)
+                for move in due:
+                    self.apply(move, both[:, batch], works[batch], fails[batch])
+        if is_last:
+            fails[:] = True  # Nothing is left to connect the terminals.
         unsettled = ~(works | fails)
-        following, position = distinct(both[unsettled])
+        both = both.compress(unsettled, axis=1)
+        following, position = distinct(both)
+        position += ROOT
         children = works.astype(np.int32)
-        children[unsettled] = position + ROOT
+        children[unsettled] = position
         return children.reshape(2, width), following

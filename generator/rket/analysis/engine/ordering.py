@@ -1,44 +1,57 @@
 """The order in which a frontier sweep takes the links, on which its cost depends exponentially.
 
-Several orders of the nodes are tried: topological, breadth first, and a greedy one that keeps the
-frontier small. The search ends as soon as the sweep would cost less than searching on.
+The nodes are first numbered by the graph's shape, so that how it was written has no say. Several
+orders of them are then tried: topological, breadth first, greedy, and by beam search. The search
+ends once it has cost a fair share of what the best sweep so far would.
 """
 
 import heapq
+import math
 from collections import deque
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import count
 
 import numpy as np
 
+from rket.analysis.engine.beam import beam_order
 from rket.analysis.engine.distinct import Integers
 from rket.analysis.engine.gates import Formula
+from rket.analysis.engine.numbering import SOURCE, TARGET, renumbered
 
-SOURCE, TARGET = 0, 1
+__all__ = ["SOURCE", "TARGET", "Arc", "breadth_first", "greedy", "sweep_order", "topological"]
+
 Arc = tuple[int, int, Formula]
 _Neighbours = dict[int, dict[int, None]]
-_MOST_LINKS_TRIED = 60_000
 _STATES_PER_TRY = 300
-"""Trying one more order costs about as much as this many states for each link."""
+"""Another try is worth making while the sweep has this many states for each try and link."""
+_LEAST_TRIES, _MOST_LINKS_TRIED = 4, 150_000
+"""Past the first number of tries, the search ends when tries × links would pass the second."""
+_HOPELESS_BITS, _LINKS_TRIED_IF_HOPELESS = 45, 40_000
+"""With 2 to this power of states, no order will help, and the search is kept shorter."""
+_STARTS = 8
+"""How many nodes, from near the source to far, the searches start from."""
+_BEAMS = (8, 32, 128)
+"""The breadths of the beam searches. Each costs about that many tries."""
+_BITS_PER_NODE, _BITS_PER_DOUBLING, _BITS_PER_TERMINAL = 1.2, 0.2, 1
+"""What adds to log₂ of an undirected level's states: a node of the frontier, each doubling of its
+links already taken, and a terminal that has entered. They are fitted to the counted states of
+grids, random graphs and power networks."""
 
 
 def sweep_order(arcs: list[Arc], directed: bool) -> list[Arc]:
     """Return `arcs`, which form a connected graph, in a good order for a sweep."""
-    ends = np.array([[arc[0] for arc in arcs], [arc[1] for arc in arcs]])
-    position = np.zeros(ends.max() + 1, dtype=np.int64)
-    least, best = np.inf, np.arange(len(arcs))
-    for tries, nodes in enumerate(_node_orders(arcs, directed), 1):
-        position[nodes] = np.arange(len(nodes))
-        earlier, later = np.sort(position[ends], axis=0)
-        for order in (np.lexsort((later, earlier)), np.lexsort((earlier, later))):
-            cost = _log_states(ends[:, order], directed)
-            if cost < least:
-                least, best = cost, order
-        if least < np.log2(tries * _STATES_PER_TRY * len(arcs)):
-            break
-        if tries >= 4 and tries * len(arcs) > _MOST_LINKS_TRIED:
-            break
-    return [arcs[index] for index in best.tolist()]
+    given = np.array([[arc[0] for arc in arcs], [arc[1] for arc in arcs]])
+    can_fail = np.array([arc[2] is not None for arc in arcs])
+    ends = renumbered(given, can_fail, directed)
+    if not directed:
+        arcs = [
+            (arc[1], arc[0], arc[2]) if is_reversed else arc
+            for arc, is_reversed in zip(arcs, (ends[0] > ends[1]).tolist(), strict=True)
+        ]
+        ends.sort(axis=0)
+    standard = np.lexsort((can_fail, ends[1], ends[0]))
+    order = standard[_best_order(ends[:, standard], directed)]
+    return [arcs[index] for index in order.tolist()]
 
 
 def breadth_first(
@@ -71,22 +84,54 @@ def topological(arcs: Sequence[tuple[int, int, object]], deep: bool = False) -> 
     return None if any(waiting.values()) else order
 
 
-def _node_orders(arcs: list[Arc], directed: bool) -> Iterator[list[int]]:
+def _best_order(ends: Integers, directed: bool) -> Integers:
+    """Return the order of the links, among those tried, that is expected to have fewest states."""
+    links = ends.shape[1]
+    position = np.zeros(ends.max() + 1, dtype=np.int64)
+    least, best = math.inf, np.arange(links)
+
+    def is_worth(tries: int) -> bool:
+        if least < math.log2(tries * _STATES_PER_TRY * links):
+            return False
+        allowed = _MOST_LINKS_TRIED if least < _HOPELESS_BITS else _LINKS_TRIED_IF_HOPELESS
+        return tries <= _LEAST_TRIES or tries * links <= allowed
+
+    for tries, nodes in enumerate(_node_orders(ends, directed, is_worth), 1):
+        position[nodes] = np.arange(len(nodes))
+        earlier, later = np.sort(position[ends], axis=0)
+        for order in (np.lexsort((later, earlier)), np.lexsort((earlier, later))):
+            # An undirected sweep may as well run backwards, and its states then differ in number.
+            for way in (order,) if directed or tries == 1 else (order, order[::-1]):
+                estimate = _log_states(ends[:, way], directed)
+                if estimate < least:
+                    least, best = estimate, way
+        if not is_worth(tries + 1):
+            break
+    return best
+
+
+def _node_orders(
+    ends: Integers, directed: bool, is_worth: Callable[[int], bool]
+) -> Iterator[list[int]]:
+    """Yield orders of the nodes, the cheapest to find first."""
     if directed:
+        arcs = [(u, v, None) for u, v in ends.T.tolist()]
         yield from filter(None, (topological(arcs, deep) for deep in (False, True)))
+    # But for the target, the nodes are already numbered breadth first.
+    yield [SOURCE, *range(TARGET + 1, ends.max() + 1), TARGET]
     neighbours: _Neighbours = {}
-    for u, v, _ in arcs:
+    for u, v in ends.T.tolist():
         neighbours.setdefault(u, {})[v] = neighbours.setdefault(v, {})[u] = None
-    yield (outwards := breadth_first(neighbours, SOURCE))
-    yield greedy(neighbours, SOURCE, 1)
-    yield greedy(neighbours, SOURCE, -1)
-    yield sorted(neighbours, key=lambda node: (node == TARGET, node))
+    outwards = breadth_first(neighbours, SOURCE)
     far_end = breadth_first(neighbours, outwards[-1])[-1]
-    spread = outwards[:: len(outwards) // 8 + 1]
-    for start in dict.fromkeys([TARGET, outwards[-1], far_end, *spread[1:]]):
-        yield breadth_first(neighbours, start)
+    spread = outwards[:: len(outwards) // _STARTS + 1]
+    for start in dict.fromkeys([SOURCE, TARGET, outwards[-1], far_end, *spread]):
         yield greedy(neighbours, start, 1)
         yield greedy(neighbours, start, -1)
+        yield breadth_first(neighbours, start)
+    for breadth in filter(is_worth, _BEAMS):
+        yield (order := beam_order(neighbours, breadth))
+        yield order[::-1]
 
 
 def greedy(neighbours: _Neighbours, start: int, age: int) -> list[int]:
@@ -118,6 +163,28 @@ def greedy(neighbours: _Neighbours, start: int, age: int) -> list[int]:
 
 def _log_states(ends: Integers, directed: bool) -> float:
     """Estimate log₂ of the number of states in a sweep over links with these starts and ends."""
+    bits = _matrix_bits(ends) if directed else _partition_bits(ends)
+    most = bits.max()
+    return float(most + np.log2(np.exp2(bits - most).sum()))
+
+
+def _partition_bits(ends: Integers) -> Integers:
+    """Return the estimate for each step of an undirected sweep."""
+    visits = ends.T.ravel()
+    by_node = np.argsort(visits, kind="stable")
+    degrees = np.bincount(visits)
+    # Node by node: how many of its links are taken after each visit, and the bits it then adds.
+    taken = np.arange(1, len(visits) + 1) - np.repeat(np.cumsum(degrees) - degrees, degrees)
+    adds = _BITS_PER_NODE + _BITS_PER_DOUBLING * np.log2(taken)
+    adds[np.cumsum(degrees) - 1] = 0
+    changes = np.empty(len(visits))
+    changes[by_node] = np.diff(adds, prepend=0)
+    changes[[np.argmax(visits == SOURCE), np.argmax(visits == TARGET)]] += _BITS_PER_TERMINAL
+    return np.cumsum(changes)[1::2]
+
+
+def _matrix_bits(ends: Integers) -> Integers:
+    """Return the estimate for each step of a directed sweep: one row, and half of each other."""
     links = ends.shape[1]
     first = np.full((2, ends.max() + 1), links)
     last = np.zeros_like(first)
@@ -130,9 +197,6 @@ def _log_states(ends: Integers, directed: bool) -> float:
         changes = np.bincount(opened[real], minlength=links)
         return np.cumsum(changes - np.bincount(closed[real], minlength=links))
 
-    if directed:
-        columns = open_at_each_step(first[1], last[0])
-        bits = columns * (1 + open_at_each_step(first[0], last[1]) / 2)
-    else:
-        bits = 1.7 * open_at_each_step(first.min(axis=0), last.max(axis=0))
-    return float(np.logaddexp2.reduce(bits))
+    columns = open_at_each_step(first[1], last[0])
+    bits: Integers = columns * (1 + open_at_each_step(first[0], last[1]) / 2)
+    return bits
