@@ -37,6 +37,7 @@ def analyse(
     max_listed: int = MAX_LISTED,
     likeliest: int = LIKELIEST,
     memory: float = MEMORY,
+    bounds: bool = False,
     thorough: bool | str | Iterable[str] = False,
     **reading: Any,
 ) -> Analysis:
@@ -53,7 +54,8 @@ def analyse(
 
     Lists longer than `max_listed` are only counted, and `likeliest` cuts are given with their
     chances. The engine stays within `memory` GiB. It leaves out any secondary result that would
-    take many seconds, unless `thorough` is true or names that result.
+    take many seconds, unless `thorough` is true or names that result. With `bounds`, it also gives
+    proven intervals, such as `reliability_bounds`, even for a network too large to solve.
 
     >>> result = analyse(expr="kofn(2,A,B,C)", reliability=0.8)
     >>> round(result.reliability, 12), result.ket, result.minimal_cuts
@@ -72,6 +74,7 @@ def analyse(
         max_listed=max_listed,
         likeliest=likeliest,
         memory=memory,
+        bounds=bounds,
         thorough=thorough,
     )
 

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from rket.cli import diagram_input as given
+from rket.cli.progress import progress_if_slow
 from rket.errors import RketError
 from rket.numerals import read_chance
 
@@ -78,6 +79,10 @@ def command(
     memory: Annotated[
         float | None, typer.Option(metavar="GIB", help="The engine's memory budget.  [default: 2]")
     ] = None,
+    bounds: Annotated[
+        bool,
+        typer.Option("--bounds", help="Give a proven interval, even if too large to solve."),
+    ] = False,
 ) -> None:
     """Analyse a block diagram exactly, and find it in the list."""
     from rket.analysis import Analysis
@@ -95,6 +100,8 @@ def command(
         top=top,
     )
     default_rate, diagram = _rate(rate, diagram)
+    if bounds and only:
+        keys = chosen_keys([*keys, *_intervals(keys, diagram)])
     limits: dict[str, Any] = {"max_listed": max_listed, "likeliest": likeliest, "memory": memory}
     analysis = Analysis(
         diagram,
@@ -102,12 +109,13 @@ def command(
         _time(time, diagram),
         rate=default_rate,
         target_reliability=_chance(target_reliability, "--target-reliability"),
+        bounds=bounds,
         thorough=keys if only else False,
         **{name: value for name, value in limits.items() if value is not None},
     )
     # Every file is written before any printing, which `| head` may cut short.
     _write_diagram(analysis, export, draw)
-    with _long_integers():
+    with _long_integers(), progress_if_slow():
         # The JSON is settled first, so that its warnings are the same with a report or without.
         values = analysis.to_dict(keys) if as_json else None
         if report:
@@ -124,6 +132,14 @@ def command(
             _warn(analysis)
             raise
         _warn(analysis)
+
+
+def _intervals(keys: list[str], diagram: Diagram) -> list[str]:
+    """Return the intervals that `--bounds` adds to `--only`: those of its keys, or the main one."""
+    from rket.analysis.results.keys import BOUNDS
+
+    main = "availability_bounds" if diagram.repairs else "reliability_bounds"
+    return [key for key, held in BOUNDS.items() if key in keys or held in keys] or [main]
 
 
 def _chance(text: str | None, flag: str) -> Fraction | None:

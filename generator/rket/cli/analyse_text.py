@@ -7,8 +7,8 @@ from itertools import groupby
 from typing import Any
 
 from rket.analysis import Analysis
-from rket.analysis.results.keys import KEYS
-from rket.analysis.results.summary import account_rows, suffix
+from rket.analysis.results.keys import BOUNDS, KEYS
+from rket.analysis.results.summary import account_rows, interval_text, suffix
 
 _LABEL_WIDTH = 22
 _SHOWN = 40
@@ -79,6 +79,9 @@ def _rows(key: str, value: Any) -> list[str]:
 def _text(analysis: Analysis, key: str, value: Any, asked: bool) -> str:
     if key in ("expression", "latex"):
         text = _printable(analysis.to_dict([key])[key])
+    elif key in BOUNDS:
+        width = f"(width {value.high - value.low:.2g})"
+        text = f"{interval_text(value)} {width} {suffix(analysis, key)}".rstrip()
     elif key == "letters":
         text = ", ".join(f"{letter} = {_name(block)}" for letter, block in value.items())
     elif isinstance(value, list):

@@ -11,8 +11,8 @@ from rket.analysis.model.account import FAULT_TREE
 from rket.analysis.model.lives import Fixed
 from rket.analysis.quantities.availability import cycle_of
 from rket.analysis.results.analysis import Analysis
-from rket.analysis.results.keys import KEYS
-from rket.analysis.results.summary import suffix
+from rket.analysis.results.keys import BOUNDS, KEYS
+from rket.analysis.results.summary import interval_text, suffix
 from rket.errors import LimitError
 from rket.html_numbers import chance, number, rounded
 
@@ -28,7 +28,9 @@ _COMPLEMENTS = {
 _ANSWERS = (
     *("availability", "downtime_per_year", "mean_up_time", "mean_down_time"),
     *("reliability", "unreliability", "mttf", "time_to_target"),
+    *BOUNDS,
 )
+_BOUND_DIGITS = 6
 _TIED_DIGITS = 10
 
 
@@ -108,10 +110,13 @@ class Headlines:
             return Markup("Time to <i>R</i> = {}").format(number(analysis.target_reliability))
         is_top = self.is_tree and key == "unreliability"
         title = Markup.escape("Chance of the top event" if is_top else KEYS[key].title)
-        return title + _at(analysis) if key in ("reliability", "unreliability") else title
+        is_timed = BOUNDS.get(key, key) in ("reliability", "unreliability")
+        return title + _at(analysis) if is_timed else title
 
     def _value(self, key: str) -> Markup:
         value = getattr(self._analysis, key)
+        if key in BOUNDS:
+            return Markup.escape(interval_text(value, _BOUND_DIGITS))
         complement = _COMPLEMENTS.get(key)
         return chance(value, getattr(self._analysis, complement)) if complement else rounded(value)
 

@@ -7,6 +7,8 @@ from typing import Any
 
 from rket.analysis.model import doubts
 from rket.analysis.model.lives import Life
+from rket.analysis.quantities.bounds import Interval
+from rket.analysis.results.bound_results import BoundResults
 from rket.analysis.results.importance_results import ImportanceResults
 from rket.analysis.results.keys import chosen_keys
 from rket.analysis.results.life_results import Curves, LifeResults
@@ -21,7 +23,9 @@ __all__ = ["MAX_LISTED", "Analysis", "Curves"]
 _CHANCES = ("reliability", "unreliability")
 
 
-class Analysis(LifeResults, RepairResults, StructureResults, ImportanceResults, SetResults):
+class Analysis(
+    LifeResults, BoundResults, RepairResults, StructureResults, ImportanceResults, SetResults
+):
     """The exact analysis of a diagram; see `analyse` for the arguments.
 
     Each result is computed when it is first read, then kept. One that does not apply, or is too
@@ -70,6 +74,7 @@ class Analysis(LifeResults, RepairResults, StructureResults, ImportanceResults, 
             max_listed=self._steps.max_listed,
             likeliest=self._likeliest,
             memory=budget.memory,
+            bounds=self._wants_bounds,
             thorough=budget.steps == math.inf or self._thorough_keys,
         )
         other._steps.share_structure(self._steps)
@@ -132,6 +137,8 @@ class Analysis(LifeResults, RepairResults, StructureResults, ImportanceResults, 
 def _as_json(value: Any) -> Any:
     if isinstance(value, dict):
         return {name: _as_json(number) for name, number in value.items()}
+    if isinstance(value, Interval):
+        return list(value)
     if isinstance(value, list) and value and isinstance(value[0], Cut):
         return [cut._asdict() for cut in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value

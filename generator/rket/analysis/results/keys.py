@@ -29,6 +29,16 @@ _GROUPS = {
         ("unreliability", "Unreliability", "Q = 1 − R, computed without that subtraction."),
         ("hazard", "Hazard", "−R′(t) / R(t), the failure rate of a system that still works."),
     ),
+    "Bounds": (
+        (
+            "reliability_bounds",
+            "Bounds on R",
+            "An interval that is proven to hold the reliability, rounding included.",
+        ),
+        ("unreliability_bounds", "Bounds on Q", "The same for the unreliability."),
+        ("availability_bounds", "Bounds on A", "The same for the availability."),
+        ("unavailability_bounds", "Bounds on U", "The same for the unavailability."),
+    ),
     "Life": (
         ("mttf", "Mean life", "The integral of R(t) over all t ≥ 0."),
         ("sigma", "Standard deviation", "σ of the system's life."),
@@ -146,6 +156,9 @@ KEYS: dict[str, Key] = {
 }
 """Every result by name, in the order of output."""
 
+BOUNDS = {name: name.removesuffix("_bounds") for name, _, _ in _GROUPS["Bounds"]}
+"""Each interval, with the result that it holds."""
+
 UNITS = {
     **dict.fromkeys(("time", "mttf", "sigma", "time_to_target"), "{}"),
     **dict.fromkeys(("mean_up_time", "mean_down_time"), "{}"),
@@ -154,7 +167,10 @@ UNITS = {
 }
 """The unit of each result that has one, with a place for the diagram's unit of time."""
 
-WITHOUT_REPAIR = ("reliability", "unreliability", "hazard", "mttf", "sigma", "time_to_target")
+WITHOUT_REPAIR = (
+    *("reliability", "unreliability", "reliability_bounds", "unreliability_bounds"),
+    *("hazard", "mttf", "sigma", "time_to_target"),
+)
 """The results that a reader might take to allow for repair, and that do not."""
 
 

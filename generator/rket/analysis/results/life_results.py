@@ -97,10 +97,13 @@ class LifeResults(ResultBase):
 
     @property
     def has_curves(self) -> bool:
-        """Whether every block that matters has data, and some block has a life in time."""
+        """Whether every block that matters has data, and some block has a life in time.
+
+        It is False too for a network whose decision diagram is past the memory budget.
+        """
         try:
             return bool(self._steps.survival())
-        except Absent:
+        except (Absent, LimitError):
             return False
 
     def time_to(self, reliability: Number) -> float:

@@ -7,7 +7,7 @@ from typing import TypeVar
 from rket.analysis.budget import MEMORY, Budget
 from rket.analysis.model.diagram import Diagram
 from rket.analysis.model.lives import Exponential, Fixed, Life, Number
-from rket.analysis.results.keys import chosen_keys
+from rket.analysis.results.keys import BOUNDS, chosen_keys
 from rket.analysis.results.steps import Absent, Steps
 from rket.checks import non_negative
 from rket.errors import LimitError, RketError, option
@@ -25,12 +25,15 @@ def result(compute: Callable[[_Results], _Value]) -> "cached_property[_Value | N
     @wraps(compute)
     def guarded(self: _Results) -> _Value | None:
         usual = self._steps
-        usual.structure()  # A diagram too large for any result is refused outright.
+        # A diagram too large for any result is refused outright, here or below.
+        self._refuse_if_too_large()
         if key in self._thorough_keys:
             self._steps = usual.unhurried()
         try:
             return compute(self)
         except (Absent, LimitError) as error:
+            if not self._wants_bounds:
+                self._steps.refuse_if_out_of_reach()
             self._reasons[key] = error.with_traceback(None)
             return None
         finally:
@@ -70,6 +73,7 @@ class ResultBase:
         max_listed: int = MAX_LISTED,
         likeliest: int = LIKELIEST,
         memory: float = MEMORY,
+        bounds: bool = False,
         thorough: bool | str | Iterable[str] = False,
     ) -> None:
         self.diagram = diagram
@@ -84,6 +88,7 @@ class ResultBase:
         self._likeliest = int(non_negative("the number of likeliest cuts", likeliest))
         named = thorough if isinstance(thorough, Iterable) else None
         self._thorough_keys = frozenset(chosen_keys(named) if named else ())
+        self._wants_bounds = bounds or not self._thorough_keys.isdisjoint(BOUNDS)
         budget = Budget(memory, thorough=named is None and bool(thorough))
         most = int(non_negative("the number of sets to list", max_listed))
         self._steps = Steps(diagram, self.lives, self.time, most, budget)
@@ -97,6 +102,17 @@ class ResultBase:
         "give a time, for the life of 'A', 'B'"
         """
         return None if getattr(self, key) is not None else str(self._reasons.get(key, "not given"))
+
+    def _refuse_if_too_large(self) -> None:
+        try:
+            self._steps.structure()
+        except LimitError as error:
+            if not self._wants_bounds:
+                raise
+            bounds = option("bounds=True", "--bounds")
+            raise LimitError(
+                f"{error}; {bounds} does not help with votes, gates or repeated blocks"
+            ) from None
 
     def _by_name(self, values: Iterable[float]) -> dict[str, float]:
         return dict(zip(self.block_names, values, strict=True))

@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import wraps
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
@@ -18,6 +19,7 @@ from rket.analysis.model.doubts import some
 from rket.analysis.model.lives import Fixed, Life
 from rket.analysis.quantities import expansions, matching
 from rket.analysis.quantities.availability import ALWAYS_UP, Cycle, cycle_of, disagrees
+from rket.analysis.quantities.bounds import Bounds, bounds
 from rket.analysis.quantities.importance import Importance, measures
 from rket.analysis.quantities.routes import Routes
 from rket.analysis.quantities.survival import Moments, Survival
@@ -28,6 +30,8 @@ if TYPE_CHECKING:
     import sympy
 
 _Value = TypeVar("_Value")
+_FIXED_ERROR, _COMPUTED_ERROR = sys.float_info.epsilon, 1e-11
+"""The relative error that bounds allow in a block's chances: given ones, and computed ones."""
 
 
 class Absent(RketError):
@@ -128,11 +132,30 @@ class Steps:
 
     def refuse_if_needed(self, lacking: list[bool], request: str) -> None:
         """Raise `Absent`, with `request` and their names, if lacking blocks matter."""
-        if any(lacking):
-            relevant = self.reduced().support
-            needed = [name for i, name in enumerate(self._lives) if lacking[i] and i in relevant]
-            if needed:
-                raise Absent(f"{request} {some(needed)}")
+        if not any(lacking):
+            return
+        needed = [i for i in sorted(self.structure().support) if lacking[i]]
+        if needed:
+            # If the diagram is too large to tell, each of its inputs may matter.
+            with suppress(LimitError):
+                relevant = self.reduced().support
+                needed = [i for i in needed if i in relevant]
+        if needed:
+            names = list(self._lives)
+            raise Absent(f"{request} {some([names[i] for i in needed])}")
+
+    def refuse_if_out_of_reach(self) -> None:
+        """Raise a refusal for memory, if there was one and no reliability or availability is left.
+
+        A wide sweep may have room to carry chances, though not to keep its decision diagram.
+        """
+        outcomes = (self.outcomes.get(step) for step in ("reduced", "chances", "steady_chances"))
+        if any(isinstance(outcome, LimitError) for outcome in outcomes):
+            for step in (self.chances, self.steady_chances):
+                with suppress(Absent):
+                    step()
+                    return
+            self.reduced()
 
     # Lives
 
@@ -164,6 +187,14 @@ class Steps:
         """Return R and Q at the time."""
         up, down, _ = self.block_values()
         return self.system_chances(up, down)
+
+    @_once
+    def bounds(self) -> Bounds:
+        """Return proven intervals for R and Q at the time."""
+        up, down, _ = self.block_values()
+        is_fixed = all(isinstance(life, Fixed) for life in self.complete_lives())
+        error = _FIXED_ERROR if is_fixed else _COMPUTED_ERROR
+        return bounds(self.structure(), up, down, error, self.budget)
 
     def is_possible(self, working: bool) -> bool:
         """Whether the system has any chance at all of working, or of having failed."""
@@ -220,6 +251,13 @@ class Steps:
         """Return the availability and the unavailability."""
         cycles = self.cycles()
         return self.system_chances([each.up for each in cycles], [each.down for each in cycles])
+
+    @_once
+    def steady_bounds(self) -> Bounds:
+        """Return proven intervals for the availability and the unavailability."""
+        cycles = self.cycles()
+        up, down = [each.up for each in cycles], [each.down for each in cycles]
+        return bounds(self.structure(), up, down, _COMPUTED_ERROR, self.budget)
 
     def can_be_down(self) -> bool:
         """Whether the system with repair is ever down."""

@@ -27,7 +27,7 @@ _UNLISTED = (
 class StructureResults(ResultBase):
     """The results that need no data on the blocks."""
 
-    @cached_property
+    @result
     def irrelevant_blocks(self) -> list[str]:
         """The blocks whose state never affects the system.
 

@@ -3,13 +3,14 @@
 import html
 from collections import Counter
 from collections.abc import Iterator
-from decimal import Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from typing import TYPE_CHECKING
 
 from rket.analysis.model.account import FAULT_TREE
 from rket.analysis.model.diagram import Diagram
 from rket.analysis.model.doubts import some
 from rket.analysis.model.lives import Fixed
+from rket.analysis.quantities.bounds import Interval
 from rket.analysis.results.keys import KEYS, UNITS, WITHOUT_REPAIR
 from rket.errors import quoted, shortened
 
@@ -20,6 +21,7 @@ _NOTATIONS = ("expression", "minimal paths", "minimal cuts")
 """The formats that name only blocks, so that the links and terminals are not the user's."""
 _HEADLINES = (
     *("time", "reliability", "unreliability", "mttf", "time_to_target"),
+    *("reliability_bounds", "availability_bounds"),
     *("availability", "downtime_per_year", "mean_up_time", "mean_down_time"),
     *("catalogue_name", "system_id", "path_count", "cut_count"),
 )
@@ -63,6 +65,19 @@ def suffix(analysis: "Analysis", key: str) -> str:
     return unit
 
 
+def interval_text(interval: Interval, digits: int = 12) -> str:
+    """Return an interval in words, rounded outwards so that it still holds its value.
+
+    >>> interval_text(Interval(0.12349, 0.12351), digits=4)
+    '0.1234 to 0.1236'
+    """
+    ends = (
+        Context(digits, rounding).create_decimal_from_float(end)
+        for end, rounding in zip(interval, (ROUND_FLOOR, ROUND_CEILING), strict=True)
+    )
+    return " to ".join(f"{float(end):.{digits}g}" for end in ends)
+
+
 def summary_html(analysis: "Analysis") -> str:
     """Return a table of the account, the main results and the warnings."""
     rows = account_rows(analysis)
@@ -81,6 +96,8 @@ def summary_html(analysis: "Analysis") -> str:
 
 
 def _brief(value: object) -> str:
+    if isinstance(value, Interval):
+        return interval_text(value)
     if isinstance(value, int):
         return f"{value:,}" if value < 10**15 else f"{Decimal(value):.3e}"
     return f"{value:.12g}" if isinstance(value, float) else str(value)
