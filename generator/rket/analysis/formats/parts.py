@@ -10,7 +10,7 @@ from rket.analysis.formats.draft import Draft, Options
 from rket.analysis.formats.part_names import Part, PartsList
 from rket.analysis.formats.problems import doubts, keeping_doubts, listed, reading, warn
 from rket.analysis.formats.tabular.delimited import grid_of_text
-from rket.analysis.formats.tabular.grid import Grid, Table
+from rket.analysis.formats.tabular.grid import Grid, Table, collector_paused
 from rket.analysis.formats.tabular.layout import tables_in, unlabelled_parts
 from rket.analysis.formats.tabular.records import Records
 from rket.analysis.formats.tabular.unpacking import grids_of_xlsx, sheet_named
@@ -40,6 +40,7 @@ def with_parts(
     return joined.replace(account=account.adding(notes=added.notes, warnings=added.warnings))
 
 
+@collector_paused()
 def read_parts(
     path: str | os.PathLike[str], encoding: str | None = None, sheet: str | None = None
 ) -> list[PartsList]:

@@ -11,7 +11,7 @@ from rket.analysis.formats.matrix import add_matrix, matrix_in
 from rket.analysis.formats.parts import parts_of
 from rket.analysis.formats.problems import at, listed
 from rket.analysis.formats.tabular.delimited import grid_of_text
-from rket.analysis.formats.tabular.grid import Grid, Table
+from rket.analysis.formats.tabular.grid import Grid, Table, collector_paused
 from rket.analysis.formats.tabular.layout import tables_in, unlabelled_parts
 from rket.analysis.formats.tabular.remarks import mentions_unit
 from rket.analysis.formats.tabular.unpacking import grids_of_xlsx, sheet_named
@@ -24,11 +24,13 @@ _HARMLESS_SHEET = re.compile(
 )
 
 
+@collector_paused()
 def from_csv(text: str, options: Options) -> Diagram:
     """Read an edge list or an adjacency matrix from text."""
     return _from_grids([grid_of_text(text)], options, None)
 
 
+@collector_paused()
 def from_xlsx(data: bytes, options: Options, sheet: str | None) -> Diagram:
     """Read the one sheet that has links, or that of the given name, and any sheets of parts."""
     grids = grids_of_xlsx(data)

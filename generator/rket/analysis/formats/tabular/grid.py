@@ -1,5 +1,8 @@
 """The cells of one sheet or CSV file, and the tables that stand in them."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from rket.analysis.formats.findings import Findings
@@ -52,6 +55,18 @@ class Table:
     def doubt(self, text: str) -> None:
         """Keep a warning, for whoever uses the table."""
         self.findings.doubts[text] = text
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Pause the search for cyclic garbage, which would scan a long table's rows again and again."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def text_of(cell: object) -> str:
