@@ -1,8 +1,11 @@
 """Cost, size and memory of the site, and the cost of `rket show` and `rket best`.
 
-python benchmarks/site_build.py [BLOCKS ...]      (default: 7 8 9)
+python benchmarks/site_build.py [BLOCKS ...] [--against PYTHON]      (default: 7 8 9)
+
+PYTHON is that of an environment with another release of rket, whose builds are timed too.
 """
 
+import argparse
 import hashlib
 import io
 import resource
@@ -16,8 +19,6 @@ from typing import NamedTuple
 
 import psutil
 
-from rket import count
-
 
 class Cost(NamedTuple):
     cpu: float
@@ -25,9 +26,9 @@ class Cost(NamedTuple):
     memory: int
 
 
-def run(*arguments):
+def run(*arguments, python=sys.executable):
     """Run rket, and measure it with all its workers."""
-    command = [sys.executable, "-m", "rket", *map(str, arguments)]
+    command = [python, "-m", "rket", *map(str, arguments)]
     before, start, peak = children_cpu(), time.perf_counter(), 0
     process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     while process.poll() is None:
@@ -76,7 +77,13 @@ def disk(folder):
     return sum({s.st_ino: 512 * s.st_blocks for s in map(Path.stat, folder.rglob("*"))}.values())
 
 
-def main(sizes):
+def entry_bytes(out):
+    """The bytes in the folder of each network and system."""
+    folders = [*out.glob("site/networks/*"), *out.glob("site/systems/*")]
+    return [sum(file.stat().st_size for file in folder.iterdir()) for folder in folders]
+
+
+def main(sizes, against):
     yardstick = pyplot_figures()
     print(f"Six pyplot figures alone: {1e3 * yardstick:.0f} ms")
     with tempfile.TemporaryDirectory() as scratch:
@@ -85,16 +92,25 @@ def main(sizes):
         for blocks in sizes:
             out = Path(scratch, str(blocks))
             cost = run("build", "--max-blocks", blocks, "--out", out)
-            pages = sum(count(size) for size in range(1, blocks + 1))
-            own = [sum(f.stat().st_size for f in d.iterdir()) for d in out.glob("site/networks/*")]
+            own = entry_bytes(out)
+            pages = len(own)
             print(
-                f"{blocks} blocks, {pages:,} networks: {1e3 * cost.cpu / pages:.1f} ms a page "
+                f"{blocks} blocks, {pages:,} entries: {1e3 * cost.cpu / pages:.1f} ms a page "
                 f"({cost.cpu / pages / yardstick:.2f} of the yardstick; "
                 f"{1e3 * (cost.cpu - fixed) / pages:.1f} ms without the start), "
                 f"{cost.wall:.0f} s on {cost.cpu / cost.wall:.2f} cores, "
                 f"{sum(own) / pages / 1e3:.1f} kB a page (most {max(own) / 1e3:.1f}), "
                 f"memory {cost.memory / 1e6:.0f} MB, disk {disk(out) / 1e6:.0f} MB"
             )
+            if against:
+                out = Path(scratch, f"other-{blocks}")
+                other = run("build", "--max-blocks", blocks, "--out", out, python=against)
+                ratio = cost.cpu / other.cpu
+                print(
+                    f"  Against the other release: {ratio:.2f} of its CPU, "
+                    f"{ratio * len(entry_bytes(out)) / pages:.2f} a page, "
+                    f"{cost.wall / other.wall:.2f} of its wall time"
+                )
         again = Path(scratch, "again")
         run("build", "--max-blocks", sizes[0], "--out", again)
         same = digest(again / "site") == digest(Path(scratch, str(sizes[0]), "site"))
@@ -111,4 +127,7 @@ def main(sizes):
 
 
 if __name__ == "__main__":
-    main([int(size) for size in sys.argv[1:]] or [7, 8, 9])
+    parser = argparse.ArgumentParser()
+    parser.add_argument("sizes", type=int, nargs="*", default=[7, 8, 9])
+    parser.add_argument("--against")
+    main(**vars(parser.parse_args()))

@@ -1,6 +1,8 @@
 """Building the site: workers make the entries' pages while this process makes the rest."""
 
+from collections import defaultdict
 from functools import partial
+from itertools import chain
 from math import ceil
 from pathlib import Path
 
@@ -13,8 +15,8 @@ from rket.site.pages.network import network_files
 from rket.site.pages.system import system_files
 from rket.tables.workers import cores, workers
 
-# Each batch pays for starting mkdocs, about the cost of 20 pages.
-_FEWEST_PAGES, _MOST_PAGES = 120, 360
+# Each batch pays for starting mkdocs, about the cost of 30 pages, and is held in memory whole.
+_FEWEST_PAGES, _MOST_PAGES = 120, 640
 
 
 def build_site(
@@ -43,10 +45,17 @@ def build_site(
 
 
 def _batches(entries: list[Listing], jobs: int) -> list[list[Listing]]:
-    """Deal the entries into batches of like cost, as many for each worker."""
+    """Deal the entries into batches of like cost, as many for each worker.
+
+    Entries with one ket stay together, so that their curves are drawn once.
+    """
     wanted = jobs * ceil(len(entries) / (jobs * _MOST_PAGES))
     number = min(wanted, ceil(len(entries) / _FEWEST_PAGES))
-    return [entries[first::number] for first in range(number)]
+    by_ket = defaultdict(list)
+    for listing in entries:
+        by_ket[tuple(listing.record["ket"])].append(listing)
+    groups = list(by_ket.values())
+    return [list(chain.from_iterable(groups[first::number])) for first in range(number)]
 
 
 def _publish_entries(work: Path, site: Site, entries: list[Listing]) -> int:

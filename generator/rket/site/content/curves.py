@@ -9,9 +9,10 @@ from rket.measures.state_entropy import entropy_parts
 
 PLOT_SIZE = (300, 210)
 RATED = 0.9
+_NAMESPACE = ' xmlns="http://www.w3.org/2000/svg"'
 _END_RELIABILITY = 0.01
 # The curves bend most early on, so the points crowd there.
-_GRID = np.linspace(0, 1, 48) ** 1.7
+_GRID = np.linspace(0, 1, 38) ** 1.7
 
 
 def curves_svg(ket: Ket) -> str:
@@ -22,11 +23,11 @@ def curves_svg(ket: Ket) -> str:
     width, height = PLOT_SIZE
     views = [
         f'<view id="{name}" viewBox="0 {row * height} {width} {height}"/>'
-        f'<g transform="translate(0 {row * height})">{plot}</g>'
+        f'<g transform="translate(0 {row * height})">{plot.replace(_NAMESPACE, "")}</g>'
         for row, (name, plot) in enumerate(_plots(ket).items())
     ]
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'<svg{_NAMESPACE} width="{width}" height="{height}" '
         f'viewBox="0 0 {width} {height}">{"".join(views)}</svg>'
     )
 

@@ -8,7 +8,7 @@ from functools import cache, lru_cache, partial
 from typing import Any
 
 import jinja2
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from rket import __version__
 from rket.coherent import Coherent, Entry, entry_id, entry_name, parse
@@ -20,7 +20,7 @@ from rket.measures.systems import entry_ket
 from rket.networks.letters import expression_of
 from rket.networks.names import as_html
 from rket.resources import resource
-from rket.search.catalogues import counted
+from rket.search.wording import counted
 from rket.site.content import formulas
 from rket.site.content.entries import MOST_SHOWN
 from rket.tables.glossary import TITLES
@@ -96,6 +96,16 @@ def _term(root: str, key: str, text: str | None = None) -> Markup:
     return Markup('<a href="{}glossary/#{}">{}</a>').format(root, key, text or title)
 
 
+# These two are called dozens of times a page, and a template's macro costs much more.
+def _fact(root: str, key: str, value: object, title: str | None = None) -> Markup:
+    """Return a row of a list of facts, whose title links to its definition."""
+    return Markup(f"<dt>{_term(root, key, title)}</dt><dd>{escape(value)}</dd>")
+
+
+def _row(*cells: object) -> Markup:
+    return Markup(f"<tr>{''.join(f'<td>{escape(cell)}</td>' for cell in cells)}</tr>")
+
+
 def _sections(html: str) -> list[tuple[str, str]]:
     """Return the anchor and the text, still escaped, of each second-level heading."""
     headings = re.findall(r'<h2 id="([^"]+)">(.*?)</h2>', str(html))
@@ -113,7 +123,12 @@ def _environment() -> jinja2.Environment:
         auto_reload=False,
     )
     environment.globals.update(
-        term=_term, span=formulas.span, version=__version__, most_shown=MOST_SHOWN
+        term=_term,
+        fact=_fact,
+        row=_row,
+        span=formulas.span,
+        version=__version__,
+        most_shown=MOST_SHOWN,
     )
     environment.filters.update(
         algebraic=formulas.algebraic,

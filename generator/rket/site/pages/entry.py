@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 from flint import fmpq
@@ -38,32 +39,26 @@ def entry_files(
 ) -> Files:
     """Return an entry's page, diagram, curves and record. `own` is for its kind's template."""
     record, folder = listing.record, entry_folder(entry)
-    ket = Ket(record["ket"])
+    of_ket = _of_ket(tuple(record["ket"]))
     page = site.page(
         folder,
         template,
         entry=entry,
         listing=listing,
         record=record,
-        ket=ket,
-        factored=formulas.factored(ket),
-        roots=formulas.roots(ket),
         structure_function=formulas.structure_function(entry),
         paths=[letters(path) for path in coherent.minimal_paths(entry)],
         cuts=[letters(cut) for cut in coherent.minimal_cuts(entry)],
-        plot_size=PLOT_SIZE,
         birnbaum=_birnbaum(entry, splits),
-        two_mode_life=failure_modes.mean_life(ket),
-        rated=RATED,
-        state_entropy=network_state_entropy(ket.working_counts, RATED),
         splits=[(letters(blocks, ", "), perfect, failed) for blocks, perfect, failed in splits],
         latex=f"R_{{{as_latex(record['name'])}}} = "
-        + polynomial_text((0, *ket.coefficients), "x", "latex"),
+        + polynomial_text((0, *record["ket"]), "x", "latex"),
+        **of_ket,
         **own,
     )
     return page | {
         f"{folder}diagram.svg": diagram_svg(entry),
-        f"{folder}curves.svg": curves_svg(ket),
+        f"{folder}curves.svg": of_ket["curves"],
         f"{folder}record.json": json.dumps(record),
     }
 
@@ -71,6 +66,22 @@ def entry_files(
 def letters(blocks: Iterable[int], separator: str = "") -> str:
     """Return the letters of these blocks, as the diagram has them."""
     return separator.join(map(letter, blocks))
+
+
+@lru_cache(maxsize=1)
+def _of_ket(coefficients: tuple[int, ...]) -> dict[str, Any]:
+    """Return what follows from the ket alone. Entries that share one are built in a row."""
+    ket = Ket(coefficients)
+    return {
+        "ket": ket,
+        "curves": curves_svg(ket),
+        "plot_size": PLOT_SIZE,
+        "factored": formulas.factored(ket),
+        "roots": formulas.roots(ket),
+        "two_mode_life": failure_modes.mean_life(ket),
+        "rated": RATED,
+        "state_entropy": network_state_entropy(ket.working_counts, RATED),
+    }
 
 
 def _birnbaum(entry: Entry, splits: Sequence[Halves]) -> Iterator[tuple[Any, ...]]:
