@@ -13,6 +13,7 @@ TOOLS = {
     "explorer/?where=blocks<=4&list=0;oops": ".rk-listing",
     "compare/?ids=5b1,7b1,7s1,7p1": ".rk-curves svg",
     "networks/7b30/": ".rk-results",
+    "find/?expr=kofn(2,A,B,C)*D&rate=0.001": ".rk-survival svg",
     "systems/5c3/": ".rk-results",
 }
 AXE_FINDINGS = """async () => {
@@ -66,7 +67,7 @@ def test_the_theme_follows_the_readers_setting(open_page, scheme, theme):
     page = open_page(375, scheme)
     page.goto("search/?q=5b1")
     expect(page.locator("body")).to_have_attribute("data-md-color-scheme", theme)
-    inverted = page.locator(".rk-thumbnail").evaluate("img => getComputedStyle(img).filter")
+    inverted = page.locator(".rk-thumbnail").first.evaluate("img => getComputedStyle(img).filter")
     assert ("invert" in inverted) == (scheme == "dark")
 
 
@@ -143,6 +144,8 @@ def test_names_and_powers_survive_copying(open_page):
 
     page.goto("glossary/")
     assert "which is e^(−λt) at" in copied(page, page.locator("#reliability + dd"))
+    page.goto("search/?q=4s5")
+    assert copied(page, page.locator(".rk-hits .rk-network-name").first) == "SP^2"
 
     page.goto("blocks/6/")
     cards = re.findall(r"(\S+) (6[spb]\d+)", copied(page, page.locator(".rk-gallery")))

@@ -8,6 +8,9 @@ import pytest
 from rket import coherent
 from rket.measures.systems import entry_ket
 from rket.site.content import curves
+from rket.site.content.entries import Catalogue
+from rket.site.content.rendering import Site
+from rket.site.pages import optima
 
 
 def by_states(entry, t):
@@ -63,3 +66,18 @@ def test_each_view_plots_the_quantity_that_it_is_named_for(name, monkeypatch):
     for view in svg.split('<view id="')[1:]:
         named = view.partition('"')[0].replace("-", " ").capitalize()
         assert f">{named}" in view
+
+
+def test_the_bold_curves_of_the_optima_are_the_least_w_and_the_longest_life(monkeypatch):
+    """The polynomials are those of Kopociński's Table 2, and the mean life of two blocks."""
+    monkeypatch.setattr(optima, "plot_svg", lambda series, **_: series)
+    plots = optima.optima_files(Site(4), Catalogue(4))
+    for name, best in {
+        "4/sp-II": lambda p: np.minimum(2 * p**2 + 4 * (1 - p) ** 2, 4 * p**2 + 2 * (1 - p) ** 2),
+        "4/coherent-II": lambda p: 6 * np.minimum(p, 1 - p) ** 2,
+        "2/sp-I": lambda p: np.maximum(1.5 - p, 0.5 + p),
+    }.items():
+        bold = [one for one in plots[f"optima/{name}.svg"] if one.style == "bold"]
+        p, plotted = np.concatenate([(one.x, one.y) for one in bold], axis=1)
+        assert (p[0], p[-1]) == (0, 1)
+        assert plotted == pytest.approx(best(p))

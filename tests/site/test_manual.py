@@ -91,6 +91,7 @@ def test_every_public_name_and_member_has_a_docstring_and_a_place_in_the_referen
     everything = {one.name: one for one in module.members} | {
         f"{one.name}.{member.name}": member for one in module.members for member in one.members
     }
+    assert [anchor for anchor, one in everything.items() if not one.doc] == []
     html = html_of(site / "reference" / name / "index.html")
     assert [anchor for anchor in everything if f'id="{anchor}"' not in html] == []
     assert " at 0x" not in html

@@ -20,7 +20,7 @@ def command(
     ] = None,
     jobs: Annotated[int | None, typer.Option(help="Processes.  [default: one a core]")] = None,
 ) -> None:
-    """Build the site: tables, figures and a page for every network."""
+    """Build the site: tables, figures and a page for every network and small system."""
     _check(max_blocks, site_url, jobs)
 
     from rket.site.build import build_site

@@ -6,11 +6,6 @@ export function siteUrl(path) {
   return new URL(path, ROOT).href;
 }
 
-/** Return the address of an entry's page, or of a file beside it. An id with a c is a system's. */
-export function networkUrl(id, file = "") {
-  return siteUrl(`${id.includes("c") ? "systems" : "networks"}/${id}/${file}`);
-}
-
 export class LoadError extends Error {}
 
 export async function fetchJson(path) {

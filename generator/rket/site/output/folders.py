@@ -14,7 +14,7 @@ from pathlib import Path
 
 import filelock
 
-from rket.errors import RketError
+from rket.errors import RketError, option
 from rket.files import writing
 
 FOLDERS = ("site", "docs", "theme")
@@ -66,7 +66,8 @@ def _check_ours(out: Path) -> None:
             ours = path.is_dir() and ((path / _MANIFEST).is_file() or not any(path.iterdir()))
         if path.is_symlink() or not ours:
             raise RketError(
-                f"cannot write {path}: rket did not make it. Move it, or choose another --out"
+                f"cannot write {path}: rket did not make it. "
+                f"Move it, or choose another {option('out')}"
             )
 
 

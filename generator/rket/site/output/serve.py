@@ -5,7 +5,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
-from rket.errors import RketError
+from rket.errors import RketError, option
 
 HOST = "127.0.0.1"
 
@@ -16,7 +16,7 @@ def server_for(out: Path, port: int) -> ThreadingHTTPServer:
     if not (site / "index.html").is_file():
         raise RketError(f"there is no site in {site}: run `rket build --out {out}` first")
     if not 0 <= port <= 65535:
-        raise RketError(f"--port must be from 0 to 65535, not {port}")
+        raise RketError(f"{option('port')} must be from 0 to 65535, not {port}")
     try:
         return ThreadingHTTPServer((HOST, port), partial(_Handler, directory=str(site)))
     except OSError as error:
