@@ -78,6 +78,8 @@ READ = [
     (one_block("Failure rate (%/1000 h)", "2"), at_rate(2e-5), ""),
     (one_block("Failure rate (1/h) 90% UCL", "2 x 10^-5"), at_rate(2e-5), ""),
     (one_block("Rate\tUnit", "3\tFPMH"), at_rate(3e-6), ""),
+    (one_block("MTBF\tUnit\tMTTR\tUnit", "50000\th\t30\tmin"), at_rate(2e-5), "MTTR"),
+    (one_block("MTTR\tUnit\tMTBF\tUnit", "30\tmin\t50000\th"), at_rate(2e-5), "MTTR"),
     (one_block("rate", "200 FIT"), at_rate(2e-7), ""),
     (one_block("MTBF (h)", "1,000,000"), at_rate(1e-6), ""),
     (one_block("MTBF (h)\tFailure rate (FIT)", "50000\t20000"), at_rate(2e-5), ""),
@@ -136,6 +138,18 @@ def test_both_read_the_same_rows_and_refuse_the_same(page, tmp_path):
             in_python(text, tmp_path)
 
 
+def test_no_stored_sheet_gets_another_answer_than_in_python(page, tmp_path):
+    paths = [path for path in sorted(INPUTS.glob("*.csv")) if path.stat().st_size < 500]
+    texts = [path.read_text(encoding="utf-8") for path in paths]
+    read = [pair for pair in zip(texts, in_browser(page, texts), strict=True) if "unit" in pair[1]]
+    assert len(read) >= 18
+    for text, ours in read:
+        theirs = in_python(text, tmp_path, default=0.9)
+        assert ours["unreliability"] == pytest.approx(theirs.unreliability, rel=1e-12), text
+        assert set(ours["blocks"]) == set(theirs.diagram.blocks), text
+        assert (ours["unit"] or None) == theirs.diagram.time_unit, text
+
+
 def test_the_shared_cases_of_titles(page):
     cases = json.loads(TITLE_CASES.read_text(encoding="utf-8"))
     for case, ours in zip(cases, opened(page).evaluate(AMOUNTS, cases), strict=True):
@@ -150,11 +164,11 @@ def test_the_shared_cases_of_titles(page):
 
 def test_titles_and_units_mean_the_same_as_in_python(page):
     phrases = ",".join([*TITLES.values(), HARMLESS, FOREIGN]).replace(";", ",").split(",")
-    titles = [" ".join(phrase.split()) for phrase in phrases] + ["From Bus", "Node 2", "Rate A"]
+    titles = [" ".join(phrase.split()) for phrase in phrases] + ["From Bus", "Node 2", "# req"]
     forms = """{} (FIT)|{} [1/h]|{} per 10^6 h|{}, x10^-6/h|{} (%/1000 h)|{} (ppm)|{} %|{} (years)
         |{}/h|{} (kh)|{} (m)|{} (furlongs)|Predicted {} (FPMH) 60% UCL|{} (90% confidence)
         |{} target|{} unit|Annual {}|{} at 40 °C (h⁻¹)|{} (8760 h)|{} source|{} per demand
-        |{}_per_year|{} ×10^6"""
+        |{}_per_year|{} ×10^6|{} (h, wet season)|{} (as built)|{}/FIT"""
     measures = [
         "Failure rate",
         "lambda",

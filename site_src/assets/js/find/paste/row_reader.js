@@ -25,6 +25,9 @@ const DISTRIBUTIONS = {
   weibull: /weib/i,
 };
 const VOTE = /^([0-9]+)[ -]?(?:oo|\/|of|out[ -]of)[ -]?([0-9]+)$/i;
+/** A location such as "bay 2" or "3rd floor". */
+const PLACE = /^\p{L}|^[0-9]+(st|nd|rd|th)\b/u;
+const COUNTING_UNIT = /^(ea|each|pcs?|pieces?|sets?)\.?$/i;
 const WAYS = {
   oneWay: /^(directed|one[- ]?way|forwards?|->|→)$/i,
   twoWay: /^(undirected|mutual|both( ways)?|two[- ]?way|bidirectional|<->|↔)$/i,
@@ -54,7 +57,6 @@ export class RowReader {
     const left = new Set(this.#columns.filter(({ index }) => !isMissing(cells[index])));
     const row = {
       cells,
-      left,
       has: (key) => [...left].some((column) => column.key === key),
       /** Return the best column of a key, and count it as used. */
       take: (key, fits = () => true) => {
@@ -77,8 +79,8 @@ export class RowReader {
             "Weibull shape and scale. The command rket analyse reads more",
         );
       }
-      const isIdle = title && [HARMLESS, "unit", ...NAME_KEYS].includes(key);
-      if (!isIdle) this.unused.add(column);
+      const isIdle = title && [HARMLESS, ...NAME_KEYS].includes(key);
+      if (!isIdle && !(key === "unit" && this.used.has(column))) this.unused.add(column);
     }
     return found;
   }
@@ -89,12 +91,8 @@ export class RowReader {
     for (const [key, field] of Object.entries(FIELDS).toReversed()) {
       // A location with no Weibull beside it is a place.
       if (amounts[field] || (key === "location" && !isWeibull)) continue;
-      const column = row.take(
-        key,
-        ({ index }) =>
-          key !== "location" ||
-          (/^[-0-9.,]/.test(row.cells[index]) && !/(st|nd|rd|th)\b/.test(row.cells[index])),
-      );
+      const isPlace = ({ index }) => key === "location" && PLACE.test(row.cells[index]);
+      const column = row.take(key, (one) => !isPlace(one));
       if (!column) continue;
       const unitCell = this.#unitCell(row, column);
       amounts[field] = amountOf(column.cell, column, {
@@ -120,17 +118,25 @@ export class RowReader {
     return lives.length > 1 ? this.#agreed(lives) : lives[0];
   }
 
-  /** A column of units is about the measure that it names, or else about any that can have one. */
-  #unitCell(row, { key }) {
-    const columns = this.#columns.filter(
-      (one) => one.key === "unit" && !isMissing(row.cells[one.index]),
-    );
-    const column =
-      columns.find(({ subject }) => subject === key) ?? columns.find((one) => !one.subject);
-    const cell = column && row.cells[column.index];
-    if (!cell || key === "shape" || /^(ea|each|pcs?|pieces?|sets?)\.?$/i.test(cell)) return null;
-    this.used.add(column);
-    return cell;
+  /**
+   * Return a measure's cell in a column of units: one that names it, or stands just after it. Any
+   * other serves only if it is the only one, and the measure's title has no unit.
+   */
+  #unitCell({ cells }, measure) {
+    const hasUnit = ({ key, index }) =>
+      key === "unit" && !isMissing(cells[index]) && !COUNTING_UNIT.test(cells[index]);
+    const columns = this.#columns.filter(hasUnit);
+    const general = columns.filter(({ subject }) => !subject);
+    const own =
+      columns.find(({ subject }) => subject === measure.key) ??
+      general.find(({ index }) => index === measure.index + 1);
+    const isBare = !measure.unit.clock && !measure.unit.exponent;
+    if (measure.key === "shape" || !(own || (isBare && general.length))) return null;
+    if (!own && general.length > 1) {
+      throw new ReadError(`cannot tell which column holds the unit of ${quoted(measure.title)}`);
+    }
+    this.used.add(own ?? general[0]);
+    return cells[(own ?? general[0]).index];
   }
 
   /** A sheet may give one fact twice, as a rate and an MTBF. The two must then agree. */
@@ -138,9 +144,9 @@ export class RowReader {
     const [first, second] = lives;
     const [a, b] = lives.map(({ data }) => data.texts[0]);
     const kinds = lives.map(({ data }) => data.kind).join();
-    const perSecond = this.#titles.units.ratio(second.clocks[0], first.clocks[0]);
+    const conversion = this.#titles.units.ratio(second.clocks[0], first.clocks[0]);
     if (kinds === "rate,mtbf") {
-      const product = ratioValue(readRatio(a)) * ratioValue(readRatio(b)) * perSecond;
+      const product = ratioValue(readRatio(a)) * ratioValue(readRatio(b)) * conversion;
       const clocks = [first.clocks[0] ?? second.clocks[0]];
       if (Math.abs(product - 1) <= ROUNDING) return { ...first, clocks };
     } else if (kinds === "reliability,unreliability") {

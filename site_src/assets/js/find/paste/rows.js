@@ -67,8 +67,7 @@ export async function readRows(text, terminals, state) {
     );
   if (reader.unused.size) warn(`not used: ${titlesOf([...reader.unused])}`);
   const read = columns.filter((column) => placing.includes(column) || reader.used.has(column));
-  const periodic = read.filter(({ period }) => period);
-  if (periodic.length) warn(`${titlesOf(periodic)} is taken as the chance for the whole mission`);
+  for (const { title, doubt } of read) if (doubt) warn(`the column ${quoted(title)} ${doubt}`);
   const idle = columns.filter((one) => one.title && !read.includes(one) && !reader.unused.has(one));
   const account = [
     hasLinks

@@ -1,6 +1,7 @@
 // What a column's title means, read as `rket.analysis.formats.titles` reads it and from the same
 // table. A title that is not understood whole is never taken for the part of it that is.
 
+import { quoted } from "../../errors.js";
 import { fetchJson, once } from "../../site.js";
 import { tidy } from "../model/graph.js";
 import { fits, NO_UNIT, plainDigits, Units } from "./units.js";
@@ -12,6 +13,8 @@ export const [HARMLESS, FOREIGN, UNKNOWN] = ["(harmless)", "(foreign)", "(unknow
 const BOUND_RANK = 10;
 const [LONGEST_TITLE, MOST_WORDS] = [200, 12];
 const WORD = /[\p{L}\p{N}]+/gu;
+const PHRASE = /[^()[\],;]+/g;
+const PROSE = /^\p{L}{2,}([ -]\p{L}+)*$/u;
 const CAMEL = /(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{3})(?=[A-Z][a-z]{2})/g;
 const BRACKET = /[([{]/;
 /** A phrase this short, beside an unknown word, is as likely to be something else: "Rate A". */
@@ -50,11 +53,13 @@ class Titles {
   /**
    * Return `{ key, unit, rank }`; of two titles with one key, the lower rank is used. There may
    * also be `badUnit`, the text of a unit that cannot be read; `subject`, the key that a column of
-   * units is about; and `period`, if a chance is said to be for each year or the like.
+   * units is about; and `doubt`, what a warning says of the title if it is used.
    */
   meaningOf(title) {
     const spaced = plainDigits(tidy(title.slice(0, LONGEST_TITLE))).replace(CAMEL, " ");
-    const text = folded(spaced.replaceAll("_", " ")).replace(/^[ #*:]+|[ #*:]+$/g, "");
+    const text = folded(spaced.replaceAll("_", " "))
+      .replace(/^# (?=of|req|need|inst)/, "no ")
+      .replace(/^[ #*:]+|[ #*:]+$/g, "");
     return { unit: NO_UNIT, rank: 0, ...this.#meaning(text) };
   }
 
@@ -118,7 +123,7 @@ class Titles {
     const isRemark = (word) => this.#isIn("REMARK_WORDS", word) || this.#isIn("BOUNDS", word);
     const { REMARKS, MISSION } = this.#table;
     const remarks = this.dimensionOf(key) === "chance" ? [...REMARKS, MISSION] : REMARKS;
-    const text = remarks.reduce(blanked, around.replace(/[^()[\],;]+/g, unlessSynonym));
+    const text = remarks.reduce(blanked, around.replace(PHRASE, unlessSynonym));
     const kept = text.replace(WORD, (word) => (isRemark(word) ? " " : unlessSynonym(word)));
     return tidy(kept.replace(/[:;=*†#]+(?![0-9-])/g, " "));
   }
@@ -126,8 +131,7 @@ class Titles {
   /** Return the meaning of a phrase with `rest` as its unit, or null if it is no measure at all. */
   #withUnit(key, phrase, after, rest) {
     const dimension = this.dimensionOf(key);
-    // Physicists head a column of times "MTBF/h".
-    const unit = this.units.of(dimension === "time" ? rest.replace(/^\//, "") : rest);
+    const { unit, doubt } = this.#unitIn(rest, dimension, key);
     if (["failures", "repairs"].includes(phrase) && unit?.power !== -1) {
       return /\/|per/.test(after) ? { key: FOREIGN } : null;
     }
@@ -135,11 +139,12 @@ class Titles {
       // A chance "per year" or "per demand" is still a chance.
       const period = unit.clock !== "demand";
       if (!period || unit.exponent === (rest.includes("%") ? -2 : 0)) {
-        return { key, unit: { ...NO_UNIT, exponent: unit.exponent }, period };
+        const doubt = period && "is read as a chance, and not as a rate";
+        return { key, unit: { ...NO_UNIT, exponent: unit.exponent }, doubt };
       }
     }
     if (key === "mu" && unit?.power < 0) return this.#withUnit("repair_rate", phrase, after, rest);
-    if (unit && fits(unit, dimension)) return { key, unit };
+    if (unit && fits(unit, dimension)) return { key, unit, doubt };
     const words = wordsIn(after.split(BRACKET)[0]);
     if (!words.length || /^ *(\/|per\b|in\b|x ?1|[×*0-9])/.test(after)) {
       return { key, badUnit: rest.replace(/^[ ()[\]{},]+|[ ()[\]{},]+$/g, "") };
@@ -149,6 +154,31 @@ class Titles {
     return COMMON.includes(phrase) || phrase.length < 3 || words.some(isOther)
       ? null
       : { key: FOREIGN };
+  }
+
+  /** Return the `unit` in what is left of a title, and a `doubt` if words were passed over. */
+  #unitIn(text, dimension, key) {
+    let unit = this.units.of(text);
+    // Physicists write a quantity over its unit: "MTBF/h".
+    if (text.startsWith("/") && !(unit && fits(unit, dimension)))
+      unit = this.units.of(text.slice(1));
+    if (unit) return { unit };
+    const pieces = (text.match(PHRASE) ?? []).map((piece) => piece.trim());
+    const prose = pieces.filter((piece) => this.#isProse(piece));
+    unit = this.units.of(pieces.filter((piece) => !prose.includes(piece)).join(" "));
+    // A reliability in any unit but the plain one would be refused for being above 1.
+    const isSafe = key === "reliability" && prose.every((piece) => piece.includes(" "));
+    if (!prose.length || !unit || !(unit.clock || isSafe)) return {};
+    return { unit, doubt: `is read without its words ${quoted(prose[0])}` };
+  }
+
+  /** Tell whether text is words that are not known, none of which could be part of a unit. */
+  #isProse(text) {
+    const isUnit = (word) => {
+      const { exponent, clock } = this.units.of(word) ?? NO_UNIT;
+      return word === "per" || exponent || clock;
+    };
+    return PROSE.test(text) && !this.units.of(text) && !wordsIn(text).some(isUnit);
   }
 
   #isIn(list, phrase) {
