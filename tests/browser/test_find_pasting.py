@@ -9,9 +9,9 @@ import pytest
 from playwright.sync_api import expect
 
 import rket
-from rket.analysis.formats.titles import meaning_of
-from rket.analysis.formats.units import CLOCKS
-from rket.analysis.formats.vocabulary import FOREIGN, HARMLESS, TITLES
+from rket.analysis.formats.meanings.titles import meaning_of
+from rket.analysis.formats.meanings.units import CLOCKS
+from rket.analysis.formats.meanings.vocabulary import FOREIGN, HARMLESS, TITLES
 from tests.browser.finding import block, expect_entry, formula, opened, press, result
 
 INPUTS = Path(__file__).parents[1] / "analysis" / "inputs"

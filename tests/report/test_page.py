@@ -8,7 +8,7 @@ from rket import System
 from rket.analysis import Diagram, Exponential, Fixed, Repair, analyse
 from rket.report import write_report
 from rket.resources import resource
-from tests.analysis.formats.test_writing import random_diagram
+from tests.analysis.formats.writers.test_writing import random_diagram
 
 
 class Page(HTMLParser):

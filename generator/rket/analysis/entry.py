@@ -128,7 +128,7 @@ def _with_parts(diagram: Diagram, parts: FilePath | None, reading: dict[str, Any
             raise RketError(f"{keyword!r} applies only to a file or a graph, if at all")
     if parts is None:
         return diagram
-    from rket.analysis.formats.parts import with_parts
+    from rket.analysis.formats.tabular.parts import with_parts
 
     return with_parts(diagram, parts, **reading)
 

@@ -148,7 +148,7 @@ def _chance(text: str | None, flag: str) -> Fraction | None:
 
 def _time(text: str | None, diagram: Diagram) -> float | None:
     """Read `--time`: a number in the diagram's unit, or one with a unit of its own."""
-    from rket.analysis.formats.amounts import time_in
+    from rket.analysis.formats.meanings.amounts import time_in
 
     try:
         return None if text is None else float(text)
@@ -158,7 +158,7 @@ def _time(text: str | None, diagram: Diagram) -> float | None:
 
 def _rate(text: str | None, diagram: Diagram) -> tuple[float | None, Diagram]:
     """Read `--rate` likewise. Its unit becomes that of a diagram with no times of its own."""
-    from rket.analysis.formats.amounts import amount_of, rate_in
+    from rket.analysis.formats.meanings.amounts import amount_of, rate_in
     from rket.analysis.model.lives import Dimension
 
     try:

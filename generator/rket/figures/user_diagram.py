@@ -4,7 +4,7 @@ from collections import Counter
 from os import PathLike
 from typing import Literal, NamedTuple
 
-from rket.analysis.formats.fault_tree import tree_of
+from rket.analysis.formats.writers.fault_tree import tree_of
 from rket.analysis.model.account import FAULT_TREE
 from rket.analysis.model.diagram import Diagram
 from rket.errors import LimitError, shortened

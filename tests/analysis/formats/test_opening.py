@@ -4,16 +4,16 @@ import warnings
 from pathlib import Path
 
 import pytest
+from tests.analysis.formats.test_edge_list import CLEAN
+from tests.analysis.formats.test_repyability import NESTED, repeated, single
 
 from rket.analysis import Diagram
 from rket.analysis.formats import read_diagram
-from rket.analysis.formats.limits import FILE_BYTES
+from rket.analysis.formats.file_limits import FILE_BYTES
 from rket.errors import LimitError, RketError
 from tests.analysis.formats.graph.test_gml import IGRAPH
 from tests.analysis.formats.graph.test_node_link import GRAPHOLOGY
 from tests.analysis.formats.open_psa.test_tree_reader import PUMPS
-from tests.analysis.formats.test_edge_list import CLEAN
-from tests.analysis.formats.test_repyability import NESTED, repeated, single
 
 FIXTURES = Path(__file__).parent / "fixtures"
 STORED = {path.name: path.read_text("utf-8") for path in FIXTURES.glob("version-2.*")}

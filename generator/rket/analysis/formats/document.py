@@ -5,10 +5,10 @@ from functools import lru_cache
 from math import isnan
 from typing import Any
 
-from rket.analysis.formats.draft import Draft, Options
+from rket.analysis.formats.assembly.draft import Draft, Options
+from rket.analysis.formats.meanings.titles import folded
+from rket.analysis.formats.meanings.units import time_unit_of
 from rket.analysis.formats.problems import at, listed, shown, suggestion
-from rket.analysis.formats.titles import folded
-from rket.analysis.formats.units import time_unit_of
 from rket.analysis.formats.values import count_of, flag_of, is_blank, name_of
 from rket.analysis.model.diagram import Diagram
 from rket.errors import RketError

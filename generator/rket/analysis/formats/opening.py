@@ -7,19 +7,19 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from rket.analysis.formats.assembly.draft import Options
+from rket.analysis.formats.decoding import content_of, decode, is_workbook
 from rket.analysis.formats.document import from_document
-from rket.analysis.formats.draft import Options
 from rket.analysis.formats.foreign import foreign_xml, refuse_foreign_file, refuse_foreign_text
 from rket.analysis.formats.graph.gml import from_gml, is_gml
 from rket.analysis.formats.graph.graphml import from_graphml
 from rket.analysis.formats.graph.node_link import from_node_link, is_node_link
 from rket.analysis.formats.open_psa.tree_reader import OPEN_PSA_SUFFIXES, from_open_psa
-from rket.analysis.formats.parts import read_parts
 from rket.analysis.formats.problems import at, keeping_doubts
-from rket.analysis.formats.repyability import from_repyability, is_repyability
-from rket.analysis.formats.sheets import from_csv, from_xlsx
+from rket.analysis.formats.repyability.saved_diagrams import from_repyability, is_repyability
 from rket.analysis.formats.syntax import parse_json, parse_toml, parse_xml
-from rket.analysis.formats.text import content_of, decode, is_workbook
+from rket.analysis.formats.tabular.parts import read_parts
+from rket.analysis.formats.tabular.sheets import from_csv, from_xlsx
 from rket.analysis.formats.values import name_of
 from rket.analysis.model.diagram import Diagram
 from rket.errors import RketError, option

@@ -6,7 +6,7 @@ import tomllib
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError, indent, tostring
 
-from rket.analysis.formats.limits import NESTING
+from rket.analysis.formats.file_limits import NESTING
 from rket.analysis.formats.values import exact_float
 from rket.errors import LimitError, RketError
 

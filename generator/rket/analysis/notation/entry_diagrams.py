@@ -4,7 +4,7 @@ import re
 
 from rket import coherent
 from rket.analysis.model.diagram import Diagram
-from rket.analysis.notation.wiring import Piece, Wiring, numbered_diagram
+from rket.analysis.notation.wiring import Subdiagram, Wiring, numbered_diagram
 from rket.errors import RketError
 from rket.networks.graphs import edges_of
 from rket.networks.letters import letter
@@ -30,7 +30,7 @@ def diagram_of_entry(entry: coherent.Entry) -> Diagram:
     """
     if not isinstance(entry, coherent.Coherent):
         links = [(u, v, letter(i)) for i, (u, v) in enumerate(edges_of(entry))]
-        return numbered_diagram(links, Piece(0, 1), {})
+        return numbered_diagram(links, Subdiagram(0, 1), {})
     wiring = Wiring()
     letters = [letter(block) for block in range(entry.blocks)]
     if entry.needed:

@@ -25,7 +25,7 @@ from rket.analysis.notation.products import (
     is_one_symbol,
     product_warnings,
 )
-from rket.analysis.notation.wiring import Piece, Wiring
+from rket.analysis.notation.wiring import Subdiagram, Wiring
 from rket.coherent.identity import VOTE_PATTERN
 from rket.errors import RketError, quoted
 
@@ -93,9 +93,9 @@ class _Bracket:
     opener: _Token
     needed: int = 0
     inputs: int | None = None
-    arguments: list[Piece] = field(default_factory=list)
-    terms: list[Piece] = field(default_factory=list)
-    factors: list[Piece] = field(default_factory=list)
+    arguments: list[Subdiagram] = field(default_factory=list)
+    terms: list[Subdiagram] = field(default_factory=list)
+    factors: list[Subdiagram] = field(default_factory=list)
 
 
 class _Parser:
@@ -183,7 +183,7 @@ class _Parser:
         bracket.arguments.append(self._wiring.parallel(bracket.terms))
         bracket.terms = []
 
-    def _whole(self, bracket: _Bracket) -> Piece:
+    def _whole(self, bracket: _Bracket) -> Subdiagram:
         self._end_argument(bracket)
         if not bracket.needed:
             return bracket.arguments[0]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from rket.analysis.model.diagram import Diagram
 
 
-class Piece(NamedTuple):
+class Subdiagram(NamedTuple):
     """A part of a diagram, by the numbers of its two end nodes."""
 
     start: int
@@ -32,26 +32,26 @@ class Wiring:
         self._links: list[tuple[int, int, str | None]] = []
         self._votes: dict[int, int] = {}
 
-    def block(self, name: str) -> Piece:
+    def block(self, name: str) -> Subdiagram:
         """Return a new link that carries the block."""
-        piece = Piece(self._node(), self._node())
+        piece = Subdiagram(self._node(), self._node())
         self._links.append((*piece, name))
         return piece
 
-    def series(self, pieces: Sequence[Piece]) -> Piece:
+    def series(self, pieces: Sequence[Subdiagram]) -> Subdiagram:
         """Return the piece that needs all of `pieces`."""
         for before, after in pairwise(pieces):
             self._merge(before.end, after.start)
-        return Piece(pieces[0].start, pieces[-1].end)
+        return Subdiagram(pieces[0].start, pieces[-1].end)
 
-    def parallel(self, pieces: Sequence[Piece]) -> Piece:
+    def parallel(self, pieces: Sequence[Subdiagram]) -> Subdiagram:
         """Return the piece that needs any of `pieces`."""
         for piece in pieces[1:]:
             self._merge(pieces[0].start, piece.start)
             self._merge(pieces[0].end, piece.end)
         return pieces[0]
 
-    def vote(self, needed: int, pieces: Sequence[Piece]) -> Piece:
+    def vote(self, needed: int, pieces: Sequence[Subdiagram]) -> Subdiagram:
         """Return the piece that needs `needed` of `pieces`."""
         voter, after = self._node(), self._node()
         for piece in pieces:
@@ -59,12 +59,12 @@ class Wiring:
             self._links.append((piece.end, voter, None))
         self._links.append((voter, after, None))
         self._votes[voter] = needed
-        return Piece(pieces[0].start, after)
+        return Subdiagram(pieces[0].start, after)
 
-    def diagram(self, whole: Piece) -> Diagram:
+    def diagram(self, whole: Subdiagram) -> Diagram:
         """Return the diagram between the ends of `whole`."""
         links = [(self._find(u), self._find(v), block) for u, v, block in self._links]
-        return numbered_diagram(links, Piece(*map(self._find, whole)), self._votes)
+        return numbered_diagram(links, Subdiagram(*map(self._find, whole)), self._votes)
 
     def _node(self) -> int:
         self._merged.append(len(self._merged))
@@ -82,7 +82,7 @@ class Wiring:
 
 
 def numbered_diagram(
-    links: Sequence[tuple[int, int, str | None]], ends: Piece, votes: Mapping[int, int]
+    links: Sequence[tuple[int, int, str | None]], ends: Subdiagram, votes: Mapping[int, int]
 ) -> Diagram:
     """Name numbered nodes s, t, n1, n2, …, primed where a block has the name."""
     blocks = {block for _, _, block in links}

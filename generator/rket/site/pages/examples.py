@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from rket import coherent, limits
 from rket.analysis.formats import read_diagram
-from rket.analysis.formats.writing import diagram_text
+from rket.analysis.formats.writers.writing import diagram_text
 from rket.analysis.geometry import Geometry
 from rket.analysis.results.analysis import Analysis
 from rket.example_list import EXAMPLES

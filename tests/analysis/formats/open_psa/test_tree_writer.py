@@ -12,7 +12,7 @@ from rket.analysis.notation import parse_expression
 from rket.errors import RketError
 from tests.analysis.brute import KINDS, Brute, random_diagram
 from tests.analysis.diagrams import grid
-from tests.analysis.formats import test_writing
+from tests.analysis.formats.writers import test_writing
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 needs_scram = pytest.mark.skipif(

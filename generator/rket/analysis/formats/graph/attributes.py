@@ -13,14 +13,14 @@ from functools import lru_cache
 from numbers import Number
 from typing import Any, NamedTuple
 
-from rket.analysis.formats.block_data import BlockData
+from rket.analysis.formats.assembly.draft import Draft, Options
+from rket.analysis.formats.blocks.block_data import BlockData
 from rket.analysis.formats.document import check_version
-from rket.analysis.formats.draft import Draft, Options
 from rket.analysis.formats.graph.node_names import Attributes, Names, NodeLabels, text_of
-from rket.analysis.formats.parts import read_parts
+from rket.analysis.formats.meanings.titles import NAME_KEYS, folded, is_harmless, meaning_of
+from rket.analysis.formats.meanings.units import time_unit_of
 from rket.analysis.formats.problems import at, listed, reading, shown, suggestion
-from rket.analysis.formats.titles import NAME_KEYS, folded, is_harmless, meaning_of
-from rket.analysis.formats.units import time_unit_of
+from rket.analysis.formats.tabular.parts import read_parts
 from rket.analysis.formats.values import count_of, flag_of, is_missing
 from rket.analysis.model.diagram import Diagram
 from rket.coherent.identity import VOTE_PATTERN

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable
 from xml.etree.ElementTree import Element
 
-from rket.analysis.formats.draft import Draft
+from rket.analysis.formats.assembly.draft import Draft
 from rket.analysis.formats.graph.attributes import Edge, is_decoration
 from rket.analysis.formats.graph.node_names import Attributes
 from rket.analysis.formats.problems import listed, shown

@@ -8,11 +8,11 @@ import html
 import re
 from typing import Any
 
-from rket.analysis.formats.draft import Draft, Options
+from rket.analysis.formats.assembly.draft import Draft, Options
+from rket.analysis.formats.file_limits import NESTING
 from rket.analysis.formats.graph.attributes import Edge, Graph, from_graph
 from rket.analysis.formats.graph.drawings import Arrowheads, as_drawn, check_ends, check_group
 from rket.analysis.formats.graph.node_names import text_of
-from rket.analysis.formats.limits import NESTING
 from rket.analysis.formats.problems import at, shown
 from rket.analysis.formats.syntax import too_deep
 from rket.analysis.formats.values import exact_float, flag_of

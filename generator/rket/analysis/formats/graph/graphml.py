@@ -10,8 +10,8 @@ from contextlib import suppress
 from math import isnan
 from xml.etree.ElementTree import Element, SubElement
 
+from rket.analysis.formats.assembly.draft import Draft, Options
 from rket.analysis.formats.document import block_data, version_of
-from rket.analysis.formats.draft import Draft, Options
 from rket.analysis.formats.graph.attributes import VERSION_KEY, Edge, Graph, from_graph
 from rket.analysis.formats.graph.drawings import (
     arrowheads_in,
@@ -21,9 +21,9 @@ from rket.analysis.formats.graph.drawings import (
     label_in,
 )
 from rket.analysis.formats.graph.node_names import Names
+from rket.analysis.formats.meanings.titles import is_harmless, key_of
 from rket.analysis.formats.problems import at, shown
 from rket.analysis.formats.syntax import xml_text
-from rket.analysis.formats.titles import is_harmless, key_of
 from rket.analysis.formats.values import flag_of, name_of
 from rket.analysis.model.diagram import Diagram
 from rket.errors import RketError

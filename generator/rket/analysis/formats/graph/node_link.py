@@ -7,7 +7,7 @@ merge parallel edges in silence, so the lists are read here.
 
 from typing import Any
 
-from rket.analysis.formats.draft import Draft, Options
+from rket.analysis.formats.assembly.draft import Draft, Options
 from rket.analysis.formats.graph.attributes import Edge, Graph, from_graph
 from rket.analysis.formats.graph.node_names import text_of
 from rket.analysis.formats.problems import at, shown

@@ -11,9 +11,9 @@ from decimal import Decimal
 from numbers import Number
 from typing import Any
 
-from rket.analysis.formats.draft import TERMINAL_NAMES, Draft
+from rket.analysis.formats.assembly.draft import TERMINAL_NAMES, Draft
+from rket.analysis.formats.meanings.titles import folded
 from rket.analysis.formats.problems import listed, shown
-from rket.analysis.formats.titles import folded
 from rket.analysis.formats.values import is_missing, name_of
 from rket.errors import RketError
 

@@ -13,7 +13,7 @@ from functools import reduce
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from rket.analysis.formats.limits import NESTING
+from rket.analysis.formats.file_limits import NESTING
 from rket.analysis.formats.open_psa.definitions import Definition, Definitions, name_in
 from rket.analysis.formats.problems import at, shown
 from rket.analysis.formats.syntax import too_deep

@@ -5,9 +5,10 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from rket.analysis.formats.block_data import BlockData
-from rket.analysis.formats.draft import Draft, Options
-from rket.analysis.formats.fault_tree import FaultTree, unused_name
+from rket.analysis.formats.assembly.draft import Draft, Options
+from rket.analysis.formats.blocks.block_data import BlockData
+from rket.analysis.formats.meanings.titles import is_harmless
+from rket.analysis.formats.meanings.units import HOUR, time_unit_of
 from rket.analysis.formats.open_psa.definitions import (
     AT_TIME,
     REAL_NAME,
@@ -18,9 +19,8 @@ from rket.analysis.formats.open_psa.definitions import (
 from rket.analysis.formats.open_psa.event_lives import Evaluator, Value
 from rket.analysis.formats.open_psa.gate_formulas import GateReader, top_gate
 from rket.analysis.formats.problems import at, listed, shown
-from rket.analysis.formats.titles import is_harmless
-from rket.analysis.formats.units import HOUR, time_unit_of
 from rket.analysis.formats.values import name_of
+from rket.analysis.formats.writers.fault_tree import FaultTree, unused_name
 from rket.analysis.model.account import FAULT_TREE
 from rket.analysis.model.diagram import Diagram
 from rket.analysis.model.lives import Fixed

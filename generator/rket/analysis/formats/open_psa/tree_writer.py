@@ -13,17 +13,17 @@ from xml.etree.ElementTree import Element, SubElement
 
 import numpy as np
 
-from rket.analysis.formats.fault_tree import (
+from rket.analysis.formats.open_psa.definitions import AT_TIME, REAL_NAME, TIME_UNIT
+from rket.analysis.formats.problems import listed, shown, warn
+from rket.analysis.formats.syntax import xml_text
+from rket.analysis.formats.values import described
+from rket.analysis.formats.writers.fault_tree import (
     FaultTree,
     TreeGate,
     tree_of,
     unused_name,
     with_votes_counted_out,
 )
-from rket.analysis.formats.open_psa.definitions import AT_TIME, REAL_NAME, TIME_UNIT
-from rket.analysis.formats.problems import listed, shown, warn
-from rket.analysis.formats.syntax import xml_text
-from rket.analysis.formats.values import described
 from rket.analysis.model.diagram import Diagram
 from rket.analysis.model.lives import Exponential, Fixed, Life, Weibull
 from rket.errors import RketError, option

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from rket.analysis.formats.findings import Findings
-from rket.analysis.formats.titles import meaning_of
+from rket.analysis.formats.blocks.findings import Findings
+from rket.analysis.formats.meanings.titles import meaning_of
 from rket.analysis.formats.values import is_blank, tidy
 
 Row = tuple[int, list[object]]

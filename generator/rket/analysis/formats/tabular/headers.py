@@ -3,10 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from rket.analysis.formats.amounts import split_unit
-from rket.analysis.formats.fields import COUNT_KEYS
-from rket.analysis.formats.tabular.grid import Row, text_of
-from rket.analysis.formats.titles import (
+from rket.analysis.formats.blocks.field_reader import COUNT_KEYS
+from rket.analysis.formats.meanings.amounts import split_unit
+from rket.analysis.formats.meanings.titles import (
     IS_FOREIGN,
     IS_HARMLESS,
     IS_UNKNOWN,
@@ -15,8 +14,9 @@ from rket.analysis.formats.titles import (
     meaning_of,
     role_of,
 )
-from rket.analysis.formats.units import NO_UNIT, unit_of
-from rket.analysis.formats.vocabulary import MEASURES
+from rket.analysis.formats.meanings.units import NO_UNIT, unit_of
+from rket.analysis.formats.meanings.vocabulary import MEASURES
+from rket.analysis.formats.tabular.grid import Row, text_of
 from rket.analysis.model.lives import DIMENSIONS
 from rket.numerals import read_numeral
 

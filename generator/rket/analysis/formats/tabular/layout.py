@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from rket.analysis.formats.limits import HEADER_ROWS
+from rket.analysis.formats.file_limits import HEADER_ROWS
+from rket.analysis.formats.meanings.titles import NAME_KEYS, NAME_PHRASES, meaning_of, role_of
 from rket.analysis.formats.problems import shown
 from rket.analysis.formats.tabular.grid import Grid, Row, Table, text_of
 from rket.analysis.formats.tabular.headers import (
@@ -18,7 +19,6 @@ from rket.analysis.formats.tabular.headers import (
     names_parts,
     titles_of,
 )
-from rket.analysis.formats.titles import NAME_KEYS, NAME_PHRASES, meaning_of, role_of
 
 _MOST_HEADER_ROWS = 4
 

@@ -2,11 +2,11 @@
 
 import re
 
+from rket.analysis.formats.meanings.titles import meaning_of
+from rket.analysis.formats.meanings.units import NO_UNIT, is_timed, unit_of
+from rket.analysis.formats.meanings.vocabulary import MEASURES
 from rket.analysis.formats.problems import listed, shown
 from rket.analysis.formats.tabular.grid import Row, Table, text_of
-from rket.analysis.formats.titles import meaning_of
-from rket.analysis.formats.units import NO_UNIT, is_timed, unit_of
-from rket.analysis.formats.vocabulary import MEASURES
 from rket.analysis.model.lives import Dimension
 
 _STATEMENT = re.compile(

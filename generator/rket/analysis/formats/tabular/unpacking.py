@@ -3,7 +3,7 @@
 import io
 import zipfile
 
-from rket.analysis.formats.limits import UNPACKED_BYTES
+from rket.analysis.formats.file_limits import UNPACKED_BYTES
 from rket.analysis.formats.problems import listed, suggestion
 from rket.analysis.formats.tabular.grid import Grid
 from rket.errors import LimitError, RketError

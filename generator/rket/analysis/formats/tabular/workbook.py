@@ -12,9 +12,9 @@ from xml.etree.ElementTree import Element
 from openpyxl.utils import column_index_from_string, range_boundaries
 from openpyxl.utils.datetime import from_excel, from_ISO8601
 
-from rket.analysis.formats.limits import CELLS, COLUMNS
+from rket.analysis.formats.file_limits import CELLS, COLUMNS
 from rket.analysis.formats.tabular.grid import Grid
-from rket.analysis.formats.tabular.xlsx_package import Package, Sheet, Style, is_true, text_in
+from rket.analysis.formats.tabular.xlsx_archive import Sheet, Style, XlsxArchive, is_true, text_in
 from rket.analysis.formats.values import is_blank
 from rket.errors import LimitError, RketError
 from rket.numerals import shifted
@@ -24,16 +24,16 @@ _Rows = dict[int, list[object]]
 
 def grids_of_workbook(archive: zipfile.ZipFile) -> list[Grid]:
     """Return the cells of every sheet."""
-    package = Package(archive)
-    return [_grid(package, sheet) for sheet in package.sheets]
+    book = XlsxArchive(archive)
+    return [_grid(book, sheet) for sheet in book.sheets]
 
 
-def _grid(package: Package, sheet: Sheet) -> Grid:
+def _grid(book: XlsxArchive, sheet: Sheet) -> Grid:
     grid = Grid([], sheet.title, is_hidden=sheet.is_hidden)
     rows: _Rows = {}
     merged = []
     number = size = 0
-    for element in package.elements(sheet.member, "row", "col", "mergeCell"):
+    for element in book.elements(sheet.member, "row", "col", "mergeCell"):
         is_hidden = is_true(element.get("hidden"))
         if element.tag.endswith("mergeCell"):
             merged.append(range_boundaries(element.get("ref")))
@@ -42,7 +42,7 @@ def _grid(package: Package, sheet: Sheet) -> Grid:
             grid.hidden_columns.update(range(first - 1, min(last, COLUMNS)) if is_hidden else ())
         else:
             number = int(element.get("r", number + 1))
-            cells, is_struck = _row(element, package)
+            cells, is_struck = _row(element, book)
             if cells:
                 rows[number] = cells
                 _check_size(len(cells), size := size + len(cells))
@@ -53,16 +53,16 @@ def _grid(package: Package, sheet: Sheet) -> Grid:
     return grid
 
 
-def _row(row: Element, package: Package) -> tuple[list[object], bool]:
+def _row(row: Element, book: XlsxArchive) -> tuple[list[object], bool]:
     """Return the cells of a row up to its last value, and whether any is struck out."""
     cells: list[object] = []
     column, is_struck = 0, False
     for cell in row:
         letters = cell.get("r", "").rstrip("0123456789")
         column = column_index_from_string(letters) if letters else column + 1
-        if not len(cell) or is_blank(value := _value(cell, package.strings)):
+        if not len(cell) or is_blank(value := _value(cell, book.strings)):
             continue
-        if style := package.styles.get(cell.get("s", "0")):
+        if style := book.styles.get(cell.get("s", "0")):
             value = _as_shown(value, style)
             is_struck |= style.is_struck
         if column == len(cells) + 1:

@@ -1,0 +1,165 @@
+"""From the numbers that a file gives for a block to its life and its repair.
+
+A sheet often gives one fact twice, as a rate and an MTBF, say. The two must then agree, which also
+catches a unit that the sheet did not state.
+"""
+
+import math
+import re
+from collections.abc import Callable
+from fractions import Fraction
+
+from rket.analysis.formats.meanings.amounts import Amount
+from rket.analysis.formats.meanings.units import HOUR
+from rket.analysis.formats.meanings.vocabulary import MEASURES
+from rket.analysis.formats.problems import shown
+from rket.analysis.formats.values import described, tidy
+from rket.analysis.model.lives import DIMENSIONS, KINDS, Fixed, Life, life_with
+from rket.analysis.model.repair import Repair
+from rket.checks import finite, positive
+from rket.errors import RketError
+from rket.numerals import check_chance
+
+Amounts = dict[str, Amount]
+
+ROUNDING = 0.05
+"""How far apart two statements of one rate or time may be, as a share, since sheets round them."""
+_COMPLEMENT_ERROR = 1e-12
+_LARGEST_LOG_TIME = 100
+_MEANS = ("mttf", "mtbf")
+
+
+def life_of(
+    amounts: Amounts, quantity: int, distribution: object, pass_over: Callable[[str], None]
+) -> tuple[Life | None, str | None]:
+    """Return the life in `amounts` and its clock. `pass_over` is told each key that is not used."""
+    given = {key: amount for key, amount in amounts.items() if key in DIMENSIONS}
+    if len(given) < len(amounts):
+        _derive(given, amounts, quantity, pass_over)
+    kinds = _kinds_named(distribution)
+    for kind in kinds:
+        names = {parameter.name for parameter in kind.parameters}
+        if (given.keys() - {"location"}) & names:
+            for key in given.keys() - names:
+                pass_over(key)
+                del given[key]
+            break
+    life, clock = _life(given) if given else (None, None)
+    if distribution is not None and type(life) not in kinds:
+        raise RketError(
+            f"cannot use the distribution {shown(distribution)} with "
+            f"{described(life) or 'no data'}; a life is {_kinds_in_words()}"
+        )
+    return life, clock
+
+
+def repair_of(amounts: Amounts) -> tuple[Repair | None, str | None]:
+    """Return the repair in `amounts` and its clock."""
+    down = amounts.get("mttr")
+    if "repair_rate" in amounts:
+        inverse = _inverse("repair_rate", amounts["repair_rate"])
+        down = inverse if down is None else agreed("mttr", down, inverse, "repair rate")
+    share = _chance(amounts, "availability", "unavailability")
+    if down is None and share is None:
+        return None, None
+    mttr, clock = down or (None, None)
+    return Repair(mttr, availability=share), clock
+
+
+def agreed(key: str, first: Amount, second: Amount, other: str) -> Amount:
+    """Return `first`, a value of `key`, if it agrees with `second`, which comes from `other`."""
+    ours = finite(key, first.value)
+    theirs = finite(key, second.counted_in(first.clock, MEASURES[key]))
+    if not math.isclose(ours, theirs, rel_tol=ROUNDING):
+        raise RketError(
+            f"the {key} is {ours:.4g}, but the {other} makes it {theirs:.4g}; "
+            "state the unit of each, or remove one"
+        )
+    return Amount(first.value, first.clock or second.clock)
+
+
+def _derive(
+    given: Amounts, amounts: Amounts, quantity: int, pass_over: Callable[[str], None]
+) -> None:
+    """Add to `given` the parameters that a mean, a median or a total rate stands for."""
+    if "median" in amounts:
+        if "sigma" in given and "mu" not in given and "location" not in given:
+            median, clock = amounts["median"]
+            given["mu"] = Amount(math.log(positive("median", median)), clock)
+        else:
+            pass_over("median")
+    means = [key for key in _MEANS if key in amounts]
+    rates = {key: _inverse(key, amounts[key]) for key in means[:1]}
+    for key in means[1:]:
+        pass_over(key)
+    if "total_rate" in amounts:
+        total, clock = amounts["total_rate"]
+        rates["total_rate"] = Amount(finite("the total rate", total) / quantity, clock)
+    for key, rate in rates.items():
+        if "rate" in given:
+            given["rate"] = _agreed_rate(given["rate"], rate, key, quantity)
+        elif given.keys() - {"location"}:
+            pass_over(key)
+        else:
+            given["rate"] = rate
+
+
+def _agreed_rate(rate: Amount, derived: Amount, key: str, quantity: int) -> Amount:
+    try:
+        return agreed("rate", rate, derived, key.replace("_", " "))
+    except RketError:
+        if key not in _MEANS or quantity == 1:
+            raise
+    # In a parts list, the MTBF of a row may be that of all its parts together.
+    return agreed("rate", rate, Amount(derived.value / quantity, derived.clock), key)
+
+
+def _inverse(key: str, amount: Amount) -> Amount:
+    return Amount(1 / positive(key, amount.value), amount.clock)
+
+
+def _life(given: Amounts) -> tuple[Life, str | None]:
+    if given.keys() <= {"reliability", "unreliability"}:
+        return _fixed(given, "reliability", "unreliability"), None
+    clocks = {amount.clock for amount in given.values() if amount.clock is not None}
+    clock = HOUR if len(clocks) > 1 else next(iter(clocks), None)
+    values = {key: amount.counted_in(clock, DIMENSIONS[key]) for key, amount in given.items()}
+    if values.get("mu", 0) > _LARGEST_LOG_TIME:
+        raise RketError(
+            f"mu is the mean of the logarithm of the life, so {values['mu']} is far too large; "
+            "for a time, give the median"
+        )
+    return life_with(values), clock
+
+
+def _chance(amounts: Amounts, key: str, complement: str) -> Fraction | None:
+    return _fixed(amounts, key, complement).exact if {key, complement} & amounts.keys() else None
+
+
+def _fixed(amounts: Amounts, key: str, complement: str) -> Fixed:
+    """Return a chance that is given as itself, as its complement or as both."""
+    chances = []
+    for name, keyword in ((key, "reliability"), (complement, "unreliability")):
+        if name in amounts:
+            value = amounts[name].value
+            check_chance(name, value, value)
+            chances.append(Fixed(**{keyword: value}))
+    if len(chances) > 1 and abs(chances[0].exact - chances[1].exact) > _COMPLEMENT_ERROR:
+        raise RketError(f"the {key} and the {complement} do not add up to 1")
+    return chances[-1]
+
+
+def _kinds_named(distribution: object) -> list[type[Life]]:
+    if distribution is None:
+        return []
+    # "2P Weibull" and "two-parameter Weibull" count their parameters first.
+    name = re.sub(r"^(\d\S*|\S+[- ]parameter)[ -]", "", tidy(str(distribution)).casefold())
+    return [kind for kind in KINDS.values() if name.startswith(kind.spellings)]
+
+
+def _kinds_in_words() -> str:
+    def needs(kind: type[Life]) -> str:
+        names = [parameter.name for parameter in kind.parameters if parameter.required]
+        return " and ".join(names) or kind.parameters[0].name
+
+    return ", or ".join(f"{kind.__name__} ({needs(kind)})" for kind in KINDS.values())

@@ -1,0 +1,1 @@
+"""RePyability's JSON: its diagrams, and the models of their components."""

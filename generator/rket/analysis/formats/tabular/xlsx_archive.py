@@ -1,0 +1,131 @@
+"""The XML inside an xlsx file: its list of sheets, its shared strings and its cell styles."""
+
+import posixpath
+import re
+import zipfile
+from collections.abc import Iterator
+from typing import NamedTuple
+from xml.etree.ElementTree import Element, XMLPullParser
+
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+
+from rket.analysis.formats.meanings.units import NO_UNIT, unit_of
+from rket.errors import RketError
+
+_CHUNK = 2**16
+_ENTITY = "<!ENTITY"
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]')
+_ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
+
+
+class Sheet(NamedTuple):
+    """A sheet's title, and the member of the archive that holds its cells."""
+
+    title: str
+    member: str
+    is_hidden: bool
+
+
+class Style(NamedTuple):
+    """What a cell's style does to the meaning of its value."""
+
+    is_date: bool = False
+    is_percent: bool = False
+    """Whether a number is shown times 100, with a % sign."""
+    unit: str | None = None
+    """A unit that is shown after a number, as in the format `0 "FIT"`."""
+    is_struck: bool = False
+
+
+class XlsxArchive:
+    """An open workbook."""
+
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        self._archive = archive
+        book = next(m for kind, m in self._relations("").values() if kind == "officeDocument")
+        relations = self._relations(book)
+        members = dict(relations.values())
+        self.sheets = []
+        for sheet in self.elements(book, "sheet"):
+            kind, member = next(relations[v] for k, v in sheet.items() if k.endswith("}id"))
+            if kind == "worksheet":
+                is_hidden = sheet.get("state", "visible") != "visible"
+                self.sheets.append(Sheet(sheet.get("name", ""), member, is_hidden))
+        strings = (
+            self.elements(members["sharedStrings"], "si") if "sharedStrings" in members else ()
+        )
+        self.strings = [text_in(string) for string in strings]
+        self.styles = self._styles(members["styles"]) if "styles" in members else {}
+        """Each style that is not plain, by its number as a cell writes it."""
+
+    def elements(self, member: str, *tags: str) -> Iterator[Element]:
+        """Yield the elements of a member that have one of `tags`, and then empty each."""
+        parser: XMLPullParser[Element] = XMLPullParser()
+        endings = tuple("}" + tag for tag in tags)
+        before = b""
+        with self._archive.open(member) as file:
+            while chunk := file.read(_CHUNK):
+                # Without its zero bytes, this also finds the word in UTF-16.
+                if _ENTITY.encode() in (before + chunk).replace(b"\0", b""):
+                    raise RketError("the workbook declares XML entities, which are not expanded")
+                before = chunk[-2 * len(_ENTITY) :]
+                parser.feed(chunk)
+                for *_, element in parser.read_events():
+                    if isinstance(element, Element) and element.tag.endswith(endings):
+                        yield element
+                        element.clear()
+        parser.close()
+
+    def _relations(self, member: str) -> dict[str, tuple[str, str]]:
+        """Return the kind and the member of each part that `member` refers to, by its id."""
+        folder, name = posixpath.split(member)
+        listing = posixpath.join(folder, "_rels", f"{name}.rels")
+        return {
+            relation.get("Id", ""): (
+                posixpath.basename(relation.get("Type", "")),
+                posixpath.normpath(posixpath.join(folder, relation.get("Target", ""))).lstrip("/"),
+            )
+            for relation in self.elements(listing, "Relationship")
+        }
+
+    def _styles(self, member: str) -> dict[str, Style]:
+        formats = {str(number): code for number, code in BUILTIN_FORMATS.items()}
+        struck, cells = set(), []
+        for group in self.elements(member, "numFmts", "fonts", "cellXfs"):
+            if group.tag.endswith("numFmts"):
+                formats |= {each.get("numFmtId", ""): each.get("formatCode", "") for each in group}
+            elif group.tag.endswith("cellXfs"):
+                cells = [(each.get("numFmtId", "0"), each.get("fontId", "0")) for each in group]
+            else:
+                for number, font in enumerate(group):
+                    strike = font.find("{*}strike")
+                    if strike is not None and is_true(strike.get("val", "1")):
+                        struck.add(str(number))
+        styles = (_style(formats.get(code, ""), font in struck) for code, font in cells)
+        return {str(number): style for number, style in enumerate(styles) if style != Style()}
+
+
+def text_in(string: Element) -> str:
+    """Return the text of a string, which may be in runs of different fonts."""
+    if len(string) == 1 and not len(string[0]):
+        text = string[0].text or ""
+    else:
+        runs = (*string.findall("{*}t"), *string.findall("{*}r/{*}t"))
+        text = "".join(run.text or "" for run in runs)
+    return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
+
+
+def is_true(attribute: str | None) -> bool:
+    """Whether an XML boolean is true."""
+    return attribute in ("1", "true")
+
+
+def _style(number_format: str, is_struck: bool) -> Style:
+    # A quoted or escaped % is only a label, and one after _ only leaves a space.
+    positive = number_format.split(";")[0]
+    label = "".join(quoted or escaped for quoted, escaped in _LITERAL.findall(positive)).strip()
+    # "k" and "M" follow a number that the format has divided, and that the cell holds whole.
+    is_unit = unit_of(label) not in (None, NO_UNIT) and not re.search("[0#?],+([^0#?]|$)", positive)
+    bare = _LITERAL.sub("", positive)
+    is_date = is_date_format(bare) or "[h" in positive
+    return Style(is_date, "%" in bare, label if is_unit else None, is_struck)
