@@ -4,10 +4,10 @@ import zipfile
 
 import pytest
 from openpyxl.styles import Font
-from tests.analysis.formats.test_edge_list import EXPECTED
 
 from rket.analysis import Exponential, Fixed, Weibull
 from rket.analysis.formats.tabular import unpacking
+from tests.analysis.formats.tabular.test_edge_list import EXPECTED
 from tests.analysis.formats.workbooks import saved, workbook
 
 LINKS = [["from", "to", "block", "reliability"], ["s", "t", "A", 0.5], ["s", "t", "B", 0.6]]

@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 
 from rket.analysis import Diagram
-from rket.analysis.formats import elimination
+from rket.analysis.formats.writers import elimination
 from rket.analysis.formats.writers.fault_tree import TreeGate, tree_of, with_votes_counted_out
 from rket.analysis.notation import parse_expression
 from rket.errors import LimitError
