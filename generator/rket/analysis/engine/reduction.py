@@ -12,6 +12,7 @@ from rket.analysis.budget import Budget
 from rket.analysis.engine import directed, undirected, votes
 from rket.analysis.engine.gates import PARALLEL, Formula, Gate, in_series, parallel, series, vote
 from rket.analysis.engine.ordering import SOURCE, TARGET, Arc, breadth_first
+from rket.analysis.engine.two_way import as_undirected
 from rket.analysis.model.diagram import Diagram
 
 
@@ -145,6 +146,8 @@ class _Directed:
             return None
         if any(self.into[node] for node in self.needed):
             return votes.compiled(arcs, self.needed, budget)
+        if (links := as_undirected(arcs)) is not None:
+            return _Undirected(links, {}, len(self.into)).formula(budget)
         return directed.compiled(arcs, budget)
 
     def _add(self, u: int, v: int, formula: Formula) -> None:
