@@ -2,7 +2,7 @@
 
 1. `reduction` merges what is in series or parallel. `frontier` sweeps the rest of the graph into a
    decision diagram or, if it has votes, `votes` writes it as gates.
-2. `circuits` simplifies those gates, and `independence` parts them into modules.
+2. `rewriting` simplifies that circuit of gates, and `independence` parts them into modules.
 3. `race` multiplies out each module with shared parts, trying `input_orders` in a `forest`.
 
 `modules` runs these steps. The outcome is a `Structure`, whose paths and cuts are in `sets`.

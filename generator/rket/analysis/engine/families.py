@@ -28,7 +28,7 @@ def minimal_family(table: Bdd, budget: Budget) -> Bdd:
             family[node] = families.node(
                 level, without, families.minus(family[high[node]], without)
             )
-    families.checkpoint()
+    families.charge()
     return families.export(family[ROOT], _levels(table))
 
 
@@ -54,7 +54,7 @@ def union_chances(family: Bdd, up: Values, down: Values, budget: Budget) -> list
     """Return for each input the chance that the rest of some set with this input in it is true."""
     forest = Forest(_levels(family), budget)
     unions = _unions(family, forest)
-    forest.checkpoint()
+    forest.charge()
     value: dict[int, Any] = {FALSE: 0, TRUE: 1}
     for node in sorted(forest.below(unions)):
         level = forest.level[node]

@@ -40,7 +40,7 @@ class Nodes:
     @property
     def entries(self) -> int:
         """The nodes and remembered results, which measure both the work done and the memory."""
-        return len(self.level) + sum(map(len, self.memos))
+        return len(self.level) + len(self.memos[0]) + len(self.memos[1])
 
     def unique(self, level: int, low: int, high: int) -> int:
         """Return the node with these fields, adding it if it is new."""
@@ -51,22 +51,25 @@ class Nodes:
             self.low.append(low)
             self.high.append(high)
             if new % _CHECK_EVERY == 0:
-                self.checkpoint()
+                self._checkpoint()
         return node
 
     def remember(self, memo: dict[int, int], pair: int, node: int) -> None:
         """Keep `node` as the result for `pair` in one of the `memos`."""
         memo[pair] = node
         if len(memo) % _CHECK_EVERY == 0:
-            self.checkpoint()
+            self._checkpoint()
 
-    def checkpoint(self) -> None:
-        """Charge the budget for the work since the last call, and pause if it is time."""
+    def charge(self) -> None:
+        """Charge the budget for the work since the last call."""
         entries = self.entries
         self._budget.spend((entries - self._charged) * Cost.TABLE_ENTRY)
         self._charged = entries
         self._budget.check(size=entries * Bytes.TABLE_ENTRY)
-        if entries >= self.pause_at:
+
+    def _checkpoint(self) -> None:
+        self.charge()
+        if self._charged >= self.pause_at:
             raise Paused
 
     def below(self, roots: Sequence[int]) -> list[int]:
@@ -181,6 +184,6 @@ class Forest(Nodes):
                     result = node
                 memo[pair] = result
                 if not len(memo) % _CHECK_EVERY:
-                    self.checkpoint()
+                    self._checkpoint()
             else:
                 return result

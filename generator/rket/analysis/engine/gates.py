@@ -1,4 +1,4 @@
-"""Monotone formulas: trees of gates over numbered blocks.
+"""Monotone formulas: gates over numbered blocks.
 
 A formula is a block's number, a gate, or None for what never fails. The functions that join
 formulas take them over and may change them, which keeps a long chain linear to build.
@@ -15,6 +15,8 @@ _Input = TypeVar("_Input")
 
 
 class Kind(Enum):
+    """How a gate's value follows from those of its inputs."""
+
     SERIES = "series"
     PARALLEL = "parallel"
     VOTE = "vote"
@@ -35,6 +37,13 @@ class Gate(Generic[_Input]):
     inputs: list[_Input]
     needed: int = 0
     table: Bdd | None = None
+
+    @property
+    def least(self) -> int:
+        """The fewest true inputs that make a gate with no table true."""
+        if self.kind is SERIES:
+            return len(self.inputs)
+        return 1 if self.kind is PARALLEL else self.needed
 
 
 Part = int | Gate["Part"]
@@ -66,9 +75,12 @@ def vote(needed: int, formulas: list[Formula]) -> Formula:
     needed -= len(formulas) - len(inputs)
     if needed <= 0:
         return None
-    return Gate(
-        PARALLEL if needed == 1 else SERIES if needed == len(inputs) else VOTE, inputs, needed
-    )
+    return Gate(kind_needing(needed, len(inputs)), inputs, needed)
+
+
+def kind_needing(needed: int, inputs: int) -> Kind:
+    """Return the kind of gate that needs `needed` of that many `inputs`."""
+    return PARALLEL if needed == 1 else SERIES if needed == inputs else VOTE
 
 
 def _join(kind: Kind, first: Part, second: Part) -> Part:

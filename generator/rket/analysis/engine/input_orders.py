@@ -2,6 +2,14 @@
 
 The diagram's size can depend on the order exponentially, and no one rule suits every circuit. So
 there are several, of different natures. All but one look only at how the circuit is wired.
+
+The best rule is most often a sweep, which treats blocks and gates as the nodes of a network and
+keeps few of them unfinished at a time. For two trains that share their spares,
+
+    (A1 + s1)(A2 + s2)…  +  (B1 + s1)(B2 + s2)…
+
+it goes stage by stage: A1, s1, B1, A2, s2, B2, … Taken train by train, as written, the diagram
+would have to remember the state of every spare.
 """
 
 from collections import defaultdict
@@ -14,10 +22,11 @@ from rket.analysis.engine.circuits import Circuit, bottom_up, top_of
 from rket.analysis.engine.ordering import breadth_first, greedy
 
 _OLDEST, _NEWEST = 1, -1
+"""Which of two equally good parts a sweep takes."""
 _FEW_INPUTS = 10
 """With no more inputs than this, a diagram is small in any order."""
-_SWEEPS_ENTERED = 1
 _MOST_STARTS, _MOST_WIRES_SWEPT = 6, 100_000
+"""Besides the two ends, sweeps start at this many places, or fewer in a large circuit."""
 _MOST_PAIRS = 20_000_000
 """The most inputs times wires for the rules whose own work grows with that product."""
 _Wiring = dict[int, dict[int, None]]
@@ -26,14 +35,13 @@ _Wiring = dict[int, dict[int, None]]
 def orders(module: Circuit) -> Iterator[list[int]]:
     """Yield orders of the inputs, those that most often do well first. Some may be the same."""
     written = as_written(module)
-    # A table is cheap to copy only in the order of the sweep that made it.
+    # The order cannot matter to one vote, and a table is cheapest to copy in its own order.
     if len(module) == 1 or len(written) <= _FEW_INPUTS or any(g.table for g in module.values()):
         yield written
     wiring = _wiring(module)
     from_top = greedy(wiring, top_of(module), _NEWEST)
     yield [part for part in from_top if part not in module]
-    for sweep in _narrowest(wiring, from_top)[:_SWEEPS_ENTERED]:
-        yield [part for part in sweep if part not in module]
+    yield [part for part in _narrowest(wiring, from_top) if part not in module]
     if len(written) * sum(len(gate.inputs) for gate in module.values()) <= _MOST_PAIRS:
         yield _nearest_finished_first(module, written)
         yield _heaviest_first(module, written)
@@ -59,15 +67,15 @@ def _wiring(module: Circuit) -> _Wiring:
     return wiring
 
 
-def _narrowest(wiring: _Wiring, first: list[int]) -> list[list[int]]:
-    """Sweep the wiring as if it were a network, from several starts; return the narrowest first."""
+def _narrowest(wiring: _Wiring, first: list[int]) -> list[int]:
+    """Return the best sweep of the wiring from several starts, other than the `first` sweep."""
     outwards = breadth_first(wiring, first[0])
     far_end = breadth_first(wiring, outwards[-1])[-1]
     tries = min(_MOST_STARTS, _MOST_WIRES_SWEPT // sum(map(len, wiring.values())))
     spread = [first[len(first) * step // tries] for step in range(tries)]
     starts = dict.fromkeys([far_end, outwards[-1], *spread])
     sweeps = [greedy(wiring, start, age) for start in starts for age in (_OLDEST, _NEWEST)]
-    return sorted((sweep for sweep in sweeps if sweep != first), key=partial(_states, wiring))
+    return min((s for s in sweeps if s != first), key=partial(_states, wiring), default=first)
 
 
 def _states(wiring: _Wiring, sweep: list[int]) -> int:

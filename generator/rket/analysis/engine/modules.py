@@ -7,11 +7,12 @@ out into a decision diagram over its blocks and the modules inside it.
 from collections.abc import Iterable
 
 from rket.analysis.budget import Budget
-from rket.analysis.engine.circuits import Circuit, circuit_of, in_order, simplified, top_of
+from rket.analysis.engine.circuits import Circuit, circuit_of, in_order, top_of
 from rket.analysis.engine.gates import SERIES, VOTE, Gate, Part
 from rket.analysis.engine.independence import modules_of
 from rket.analysis.engine.race import multiplied_out
 from rket.analysis.engine.reduction import formula_of
+from rket.analysis.engine.rewriting import simplified
 from rket.analysis.engine.structure import Structure, least
 from rket.analysis.model.diagram import Diagram
 

@@ -1,95 +1,116 @@
 """Multiplying out a module into one decision diagram, by a race between orders of its inputs.
 
 The orders take turns, each going on from where it stopped, until one has finished. So a bad order
-costs no more than the best does, however bad it is. Whenever memory runs short, the order that has
-come least far drops out.
+costs a few times what the best does, however bad it is. An order that has needed more work than
+another for the same gates gets fewer turns, and is the first to drop out if memory runs short.
 """
 
-from collections.abc import Iterator
-from itertools import chain
+import math
 
 from rket.analysis.budget import Budget, Bytes
 from rket.analysis.engine.circuits import Circuit, top_of
 from rket.analysis.engine.forest import Forest, Paused
-from rket.analysis.engine.gates import PARALLEL, SERIES, TABLE, Gate
+from rket.analysis.engine.gates import TABLE, Gate
 from rket.analysis.engine.input_orders import orders
 
-_FIRST_TURN, _FIRST_TURN_PER_TEST = 10_000, 10
-"""The entries that the first order may make before others are sought: a number, and more for each
-node that the gates would need if their inputs were independent."""
-_GROWTH = 1.3
+# Work and memory are both measured in a forest's entries.
+_FIRST_TURN = 5000
+_FIRST_TURN_PER_TEST = 4
+"""A first turn also allows this much for each node that the gates would need if independent."""
+_GROWTH = 1.25
+"""Each later turn multiplies an order's entries by this."""
+_LAG_POWER = 4
+"""Being a little behind foretells being far behind, so a lag counts to this power."""
+_PER_PLACE = 0.5
+"""The orders come most promising first, and each starts with this much more handicap."""
+_MOST_HANDICAP = 12
+"""No order falls further behind than this, as a slow start can be the way to a good finish."""
 _CROWDED = 0.5
 """The share of the memory that several orders may hold between them."""
 
 
 def multiplied_out(module: Circuit, budget: Budget) -> Gate[int]:
     """Return `module` as one gate with a table."""
-    entrants: list[_Entrant] = []
-    newcomers = _entrants(module, budget)
-    allowed: float = _FIRST_TURN + _FIRST_TURN_PER_TEST * sum(map(_tests, module.values()))
+    first_turn = _FIRST_TURN + _FIRST_TURN_PER_TEST * sum(map(_tests, module.values()))
     room = _CROWDED * budget.bytes / Bytes.TABLE_ENTRY
-    while True:
-        for entrant in chain(list(entrants), newcomers):
-            if gate := entrant.run(until=allowed):
-                return gate
-            if entrant not in entrants:
-                entrants.append(entrant)
-            if len(entrants) * allowed > 2 * room:
-                break
-        allowed *= _GROWTH
-        entrants.sort(key=lambda entrant: -entrant.gates_done)
-        del entrants[max(1, int(room / allowed)) :]
+    records = [math.inf] * len(module)
+    entrants: list[_Entrant] = []
 
+    def make_room() -> None:
+        while len(entrants) > 1 and sum(entrant.entries for entrant in entrants) > room:
+            entrants.remove(max(entrants, key=_Entrant.handicap))
 
-def _entrants(module: Circuit, budget: Budget) -> Iterator["_Entrant"]:
-    seen = []
+    tried = []
     for order in orders(module):
-        if order not in seen:
-            seen.append(order)
-            yield _Entrant(module, order, budget)
+        if order not in tried:
+            tried.append(order)
+            make_room()
+            entrants.append(_Entrant(module, order, len(tried) - 1, records, budget))
+            if gate := entrants[-1].run(until=min(first_turn, room)):
+                return gate
+    while True:
+        make_room()
+        entrant = min(
+            entrants, key=lambda each: each.entries * min(each.handicap(), _MOST_HANDICAP)
+        )
+        if gate := entrant.run(until=entrant.entries * _GROWTH):
+            return gate
 
 
 class _Entrant:
-    """The building of a module's diagram in one order, a gate at a time."""
+    """The building of a module's diagram in one order, a gate at a time.
 
-    def __init__(self, module: Circuit, order: list[int], budget: Budget) -> None:
-        self.gates_done = 0
+    `records`, which all entrants share, holds the fewest entries with which each gate was finished.
+    """
+
+    def __init__(
+        self, module: Circuit, order: list[int], place: int, records: list[float], budget: Budget
+    ) -> None:
         self._module = module
         self._order = order
+        self._place = place
+        self._records = records
+        self._finished_with: list[int] = []
         self._forest = Forest(len(order), budget)
         self._functions = {part: self._forest.node(level) for level, part in enumerate(order)}
         # The levels at which each part's inputs start. Taking terms in dictionary order of these
         # keeps the partial sums of a long list of paths or cuts small.
         self._starts = {part: [level] for level, part in enumerate(order)}
 
+    @property
+    def entries(self) -> int:
+        return self._forest.entries
+
+    def handicap(self) -> float:
+        """Return how many times less work it deserves than a first entrant with every record."""
+        done = len(self._finished_with)
+        at_last = self._finished_with[-1] / self._records[done - 1] if done else 1
+        lag = max(at_last, self.entries / self._records[done])
+        return lag**_LAG_POWER * (1 + self._place * _PER_PLACE)
+
     def run(self, until: float) -> Gate[int] | None:
         """Return the module's gate, or None if it is not done when there are `until` entries."""
-        self._forest.pause_at = until
+        forest, done = self._forest, len(self._finished_with)
+        forest.pause_at = until
         try:
-            for number, gate in list(self._module.items())[self.gates_done :]:
+            for index, (number, gate) in enumerate(list(self._module.items())[done:], done):
                 self._functions[number] = self._function_of(gate)
                 self._starts[number] = sorted(self._starts[part][0] for part in gate.inputs)
-                self.gates_done += 1
+                self._finished_with.append(entries := forest.entries)
+                self._records[index] = min(self._records[index], entries)
         except Paused:
             return None
-        self._forest.pause_at = float("inf")
-        self._forest.checkpoint()
-        table = self._forest.export(self._functions[top_of(self._module)], len(self._order))
+        forest.charge()
+        table = forest.export(self._functions[top_of(self._module)], len(self._order))
         return Gate(TABLE, self._order, table=table)
 
     def _function_of(self, gate: Gate[int]) -> int:
         if gate.table:
             return self._forest.substitute(gate.table, [self._functions[i] for i in gate.inputs])
         rising = sorted(gate.inputs, key=self._starts.__getitem__, reverse=True)
-        return self._forest.at_least(_needed(gate), [self._functions[i] for i in rising])
-
-
-def _needed(gate: Gate[int]) -> int:
-    return {SERIES: len(gate.inputs), PARALLEL: 1}.get(gate.kind, gate.needed)
+        return self._forest.at_least(gate.least, [self._functions[i] for i in rising])
 
 
 def _tests(gate: Gate[int]) -> int:
     """Return the nodes in the gate's own diagram: k(n − k + 1) for k out of n."""
-    if gate.table:
-        return len(gate.table)
-    return _needed(gate) * (len(gate.inputs) - _needed(gate) + 1)
+    return len(gate.table) if gate.table else gate.least * (len(gate.inputs) - gate.least + 1)
