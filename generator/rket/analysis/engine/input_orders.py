@@ -13,10 +13,11 @@ would have to remember the state of every spare.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
-from functools import partial, reduce
+from collections.abc import Callable, Iterator
+from functools import cache, partial, reduce
 from itertools import accumulate, pairwise
 from operator import or_
+from typing import NamedTuple
 
 from rket.analysis.engine.circuits import Circuit, bottom_up, top_of
 from rket.analysis.engine.ordering import breadth_first, greedy
@@ -27,25 +28,37 @@ _FEW_INPUTS = 10
 """With no more inputs than this, a diagram is small in any order."""
 _MOST_STARTS, _MOST_WIRES_SWEPT = 6, 100_000
 """Besides the two ends, sweeps start at this many places, or fewer in a large circuit."""
-_MOST_PAIRS = 20_000_000
-"""The most inputs times wires for the rules whose own work grows with that product."""
+_PAIRS_A_STEP_WALKING, _PAIRS_A_STEP_WEIGHING = 16, 4
+"""Two rules take work in proportion to the number of inputs times that of wires."""
 _Wiring = dict[int, dict[int, None]]
 
 
-def orders(module: Circuit) -> Iterator[list[int]]:
-    """Yield orders of the inputs, those that most often do well first. Some may be the same."""
+class Rule(NamedTuple):
+    """A way to order the inputs. `effort` is the steps it takes, if that grows faster than they."""
+
+    order: Callable[[], list[int]]
+    effort: float = 0
+
+
+def rules(module: Circuit) -> list[Rule]:
+    """Return the rules for `module`, the most promising first. Some may give the same order."""
     written = as_written(module)
-    # The order cannot matter to one vote, and a table is cheapest to copy in its own order.
-    if len(module) == 1 or len(written) <= _FEW_INPUTS or any(g.table for g in module.values()):
-        yield written
+    is_one_vote = len(module) == 1 and not module[top_of(module)].table
+    if is_one_vote or len(written) <= _FEW_INPUTS:
+        return [Rule(written.copy)]
     wiring = _wiring(module)
-    from_top = greedy(wiring, top_of(module), _NEWEST)
-    yield [part for part in from_top if part not in module]
-    yield [part for part in _narrowest(wiring, from_top) if part not in module]
-    if len(written) * sum(len(gate.inputs) for gate in module.values()) <= _MOST_PAIRS:
-        yield _nearest_finished_first(module, written)
-        yield _heaviest_first(module, written)
-    yield written
+    from_top = cache(lambda: greedy(wiring, top_of(module), _NEWEST))
+    pairs = len(written) * sum(len(gate.inputs) for gate in module.values())
+    found = [
+        Rule(lambda: [part for part in from_top() if part not in module]),
+        Rule(lambda: [part for part in _narrowest(wiring, from_top()) if part not in module]),
+        Rule(partial(_nearest_finished_first, module, written), pairs / _PAIRS_A_STEP_WALKING),
+        Rule(partial(_heaviest_first, module, written), pairs / _PAIRS_A_STEP_WEIGHING),
+    ]
+    # A table is cheapest to copy in its own order.
+    if any(gate.table for gate in module.values()):
+        return [Rule(written.copy), *found]
+    return [*found, Rule(written.copy)]
 
 
 def as_written(module: Circuit) -> list[int]:

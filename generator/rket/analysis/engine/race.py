@@ -11,7 +11,10 @@ from rket.analysis.budget import Budget, Bytes
 from rket.analysis.engine.circuits import Circuit, top_of
 from rket.analysis.engine.forest import Forest, Paused
 from rket.analysis.engine.gates import TABLE, Gate
-from rket.analysis.engine.input_orders import orders
+from rket.analysis.engine.input_orders import rules
+from rket.progress import report
+
+_STAGE = "Solving shared gates"
 
 # Work and memory are both measured in a forest's entries.
 _FIRST_TURN = 5000
@@ -31,30 +34,35 @@ _CROWDED = 0.5
 
 def multiplied_out(module: Circuit, budget: Budget) -> Gate[int]:
     """Return `module` as one gate with a table."""
-    first_turn = _FIRST_TURN + _FIRST_TURN_PER_TEST * sum(map(_tests, module.values()))
-    room = _CROWDED * budget.bytes / Bytes.TABLE_ENTRY
-    records = [math.inf] * len(module)
-    entrants: list[_Entrant] = []
+    try:
+        return _winner(module, budget)
+    finally:
+        report(_STAGE, len(module), len(module))
 
-    def make_room() -> None:
+
+def _winner(module: Circuit, budget: Budget) -> Gate[int]:
+    room = _CROWDED * budget.bytes / Bytes.TABLE_ENTRY
+    first_turn = min(room, _FIRST_TURN + _FIRST_TURN_PER_TEST * sum(map(_tests, module.values())))
+    records = [math.inf] * len(module)
+    waiting = dict(enumerate(rules(module)))
+    entrants: list[_Entrant] = []
+    tried = []
+    start = budget.spent
+    while True:
         while len(entrants) > 1 and sum(entrant.entries for entrant in entrants) > room:
             entrants.remove(max(entrants, key=_Entrant.handicap))
-
-    tried = []
-    for order in orders(module):
-        if order not in tried:
+        # A costly rule waits until the race has cost as much.
+        due = [place for place, rule in waiting.items() if rule.effort <= budget.spent - start]
+        if due:
+            if (order := waiting.pop(due[0]).order()) in tried:
+                continue
             tried.append(order)
-            make_room()
-            entrants.append(_Entrant(module, order, len(tried) - 1, records, budget))
-            if gate := entrants[-1].run(until=min(first_turn, room)):
-                return gate
-    while True:
-        make_room()
-        entrant = min(
-            entrants, key=lambda each: each.entries * min(each.handicap(), _MOST_HANDICAP)
-        )
-        if gate := entrant.run(until=entrant.entries * _GROWTH):
+            entrants.append(entrant := _Entrant(module, order, due[0], records, budget))
+        else:
+            entrant = min(entrants, key=lambda e: e.entries * min(e.handicap(), _MOST_HANDICAP))
+        if gate := entrant.run(until=first_turn if due else entrant.entries * _GROWTH):
             return gate
+        report(_STAGE, records.index(math.inf), len(module))
 
 
 class _Entrant:

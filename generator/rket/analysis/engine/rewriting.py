@@ -19,6 +19,9 @@ from rket.analysis.engine.gates import PARALLEL, SERIES, VOTE, Gate, Kind, kind_
 _OPPOSITE = {SERIES: PARALLEL, PARALLEL: SERIES}
 _MOST_ROUNDS = 8
 """A round can make way for another; real trees settle in three or four."""
+_MANY_TERMS = 6
+"""A block is taken out of no fewer terms. It would save little, and spoil a regular pattern from
+which a good order could be read."""
 
 
 def simplified(circuit: Circuit) -> Circuit:
@@ -168,7 +171,7 @@ def _factored(circuit: Circuit) -> Circuit:
         own_gates = (part for part in inputs if part in gates and uses[part] == 1)
         terms = {part: gates[part].inputs for part in own_gates if gates[part].kind is inner}
         replacement: dict[int, int] = {}
-        for group in _sharing_a_factor(terms):
+        for group in _sharing_a_factor(terms, gates):
             common = set.intersection(*(set(terms[term]) for term in group))
             factors = [factor for factor in terms[group[0]] if factor in common]
             rests = [[factor for factor in terms[term] if factor not in common] for term in group]
@@ -181,15 +184,16 @@ def _factored(circuit: Circuit) -> Circuit:
     return circuit if gates == circuit else in_order(gates, top_of(circuit))
 
 
-def _sharing_a_factor(terms: dict[int, list[int]]) -> Iterator[list[int]]:
+def _sharing_a_factor(terms: dict[int, list[int]], gates: Circuit) -> Iterator[list[int]]:
     """Yield groups of terms with a factor in common. No term is in two groups."""
     holders = defaultdict(list)
     for term, factors in terms.items():
         for factor in factors:
             holders[factor].append(term)
     taken: set[int] = set()
-    for sharers in sorted(holders.values(), key=len, reverse=True):
-        if len(group := [term for term in sharers if term not in taken]) > 1:
+    for factor in sorted(holders, key=lambda factor: -len(holders[factor])):
+        group = [term for term in holders[factor] if term not in taken]
+        if len(group) >= (2 if factor in gates else _MANY_TERMS):
             taken.update(group)
             yield group
 
