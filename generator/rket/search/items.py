@@ -75,7 +75,7 @@ def read_item(text: str) -> Item:
 def tidied(text: str) -> str:
     """Drop what comes along when text is pasted: quotes, a last comma, a leading `R =`."""
     text = _DASHES.sub("-", _INVISIBLE.sub("", text)).strip().removesuffix(",").strip()
-    if match := _QUOTED.fullmatch(text):
+    if (match := _QUOTED.fullmatch(text)) and text[0] not in match[1]:  # Not as in "UPS"+"GEN"
         text = match[1].strip()
     return match[1] + text[match.end() :] if (match := _LEFT_SIDE.match(text)) else text
 

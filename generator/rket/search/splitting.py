@@ -75,7 +75,13 @@ def _items_of_line(line: str) -> list[str]:
     whole = _read(line)
     if whole and (_is_one_item(whole, words) or _is_phrase(line)):
         return [line]
-    for pieces in [words] if whole else [_pieces(line, ","), words]:
+    # A formula or a phrase may have spaces in it, so commas then come first.
+    has_spaced = any(
+        item and (isinstance(item.asked, Formula) or item.reading == "words")
+        for item in map(_read, words)
+    )
+    ways = [_pieces(line, ","), words] if has_spaced else [words, _pieces(line, ",")]
+    for pieces in [words] if whole else ways:
         if all(map(_is_complete, pieces)):
             return pieces
     # A list of ids with a slip in it is still a list.

@@ -149,7 +149,7 @@ export function tidied(text) {
     .trim()
     .replace(/,$/, "")
     .trim()
-    .replace(/^["'`“‘](.*)["'`”’]$/s, "$1")
+    .replace(/^(["'`“‘])((?:(?!\1).)*)["'`”’]$/s, "$2")
     .trim()
     .replace(/^(\$?)\|?R(?:\([a-z]\)|[>⟩])?\s*=\s*/, "$1");
 }

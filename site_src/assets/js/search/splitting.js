@@ -46,7 +46,11 @@ function itemsOfLine(line, catalogue) {
   if (isPolynomial || (whole && words.every((word) => ONE_LETTER.test(word)))) return [line];
   const isPhrase = whole?.topics || whole?.sides || whole?.missed;
   if (isPhrase || (whole?.tree && words.some((word) => read(word)?.tree))) return [line];
-  for (const pieces of whole ? [words] : [piecesOf(line, /^,$/), words]) {
+  // A formula or a phrase may have spaces in it, so commas then come first.
+  const hasSpaced = words.map(read).some((item) => item?.tree || item?.reading === "words");
+  const byCommas = piecesOf(line, /^,$/);
+  const ways = hasSpaced ? [byCommas, words] : [words, byCommas];
+  for (const pieces of whole ? [words] : ways) {
     if (pieces.every((piece) => isComplete(piece, read(piece)))) return pieces;
   }
   // A list of ids with a slip in it is still a list.
