@@ -36,7 +36,7 @@ def by_formula(text: str, formula: Formula, extent: Coverage) -> Answer:
     from rket.analysis.results.analysis import Analysis
 
     analysis = Analysis(formula.diagram)
-    idle = analysis.irrelevant_blocks
+    idle = analysis.irrelevant_blocks or []
     entry = _entry_of(analysis, analysis.blocks - len(idle), quoted(text))
     letters = analysis.letters
     remarks = ""
