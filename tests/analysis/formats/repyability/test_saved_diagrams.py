@@ -3,7 +3,7 @@ from math import exp
 import pytest
 
 from rket.analysis import Exponential, Fixed, Lognormal, Repair, Weibull, analyse
-from rket.analysis.formats import repyability
+from rket.analysis.formats.repyability import saved_diagrams
 
 
 def model(distribution, *params, **extras):
@@ -170,5 +170,5 @@ def test_a_repairable_diagram(read):
     ],
 )
 def test_what_cannot_be_modelled_is_named(refusal, monkeypatch, document, words):
-    monkeypatch.setattr(repyability, "EXPANDED_LINKS", 100)
+    monkeypatch.setattr(saved_diagrams, "EXPANDED_LINKS", 100)
     assert words in refusal("a.json", document)
