@@ -2,13 +2,21 @@
 
     pip install ".[benchmark]"
     python benchmarks/analysis.py [--limit SECONDS] [--tools rket,relibmss] [CASE ...]
+    python benchmarks/analysis.py --tools rket --baseline OTHER/bin/python --rounds 5
+    python benchmarks/analysis.py --large --graphs FOLDER
 
 Every block is at 0.9, corner to corner. Each tool starts from the same list of links and runs in a
 process of its own. The time is CPU time, with the model's construction and without imports; short
-runs are repeated and the best is kept. The exit status is 1 if any two answers differ.
+runs are repeated and the best is kept. Memory is the process's peak, and how much of that the work
+added. The exit status is 1 if any two answers differ.
+
+`--baseline` also runs the rket of another environment, in turns with this one. `--large` runs rket
+alone: on the largest exact cases, for every block's Birnbaum importance, and for bounds. `--graphs`
+adds a folder of edge lists, whose expected.csv has `file`, `source`, `target` and `reliability`.
 """
 
 import argparse
+import csv
 import json
 import math
 import os
@@ -17,7 +25,9 @@ import subprocess
 import sys
 import time
 from functools import reduce
+from itertools import combinations
 from operator import and_
+from pathlib import Path
 from typing import NamedTuple
 
 RELIABILITY = 0.9
@@ -42,6 +52,31 @@ class Grid(NamedTuple):
         ]
 
 
+class Complete(NamedTuple):
+    """A link with a block between every two nodes."""
+
+    nodes: int
+    directed: bool = False
+    published: float | None = None
+
+    def links(self):
+        return list(combinations(map(str, range(self.nodes)), 2))
+
+
+class Listed(NamedTuple):
+    """An undirected graph in a CSV file, which has a header and then two nodes to a row."""
+
+    path: Path
+    source: str
+    target: str
+    published: float | None
+    directed: bool = False
+
+    def links(self):
+        with self.path.open(newline="", encoding="utf-8") as file:
+            return [tuple(row) for row in csv.reader(file)][1:]
+
+
 CASES = {
     "grid-9": Grid(9, 9, published=0.975661578356),
     "grid-10": Grid(10, 10, published=0.975661623142),
@@ -52,13 +87,35 @@ CASES = {
     "ladder-1000": Grid(2, 334),
     "ladder-10000": Grid(2, 3334),
 }
+LARGE = {
+    "grid-12": Grid(12, 12),
+    "grid-13": Grid(13, 13),
+    "complete-12": Complete(12),
+    "complete-14": Complete(14),
+}
+FOR_IMPORTANCE = ("grid-10", "complete-12")
+
+
+def listed_in(folder):
+    if folder is None:
+        return {}
+    with (folder / "expected.csv").open(newline="", encoding="utf-8") as file:
+        return {
+            Path(row["file"]).stem: Listed(
+                folder / row["file"],
+                row["source"],
+                row["target"],
+                float(row["reliability"]) if row["reliability"] else None,
+            )
+            for row in csv.DictReader(file)
+        }
 
 
 def nodes_of(links):
     return list(dict.fromkeys(node for link in links for node in link))
 
 
-def rket():
+def rket(key="reliability", **options):
     from rket.analysis import Diagram, analyse
 
     def solve(links, source, target, directed):
@@ -67,7 +124,7 @@ def rket():
             diagram = Diagram(source, target, links, node_blocks=blocks, directed=True)
         else:
             diagram = Diagram(source, target, [(u, v, str(i)) for i, (u, v) in enumerate(links)])
-        return analyse(diagram, reliability=RELIABILITY).reliability
+        return getattr(analyse(diagram, reliability=RELIABILITY, **options), key)
 
     return solve
 
@@ -142,53 +199,90 @@ def relibmss():
 TOOLS = {tool.__name__: tool for tool in (rket, repyability, graphillion, relibmss)}
 
 
+SOLVERS = TOOLS | {
+    "baseline": rket,
+    "birnbaum": lambda: rket("birnbaum"),
+    "bounds": lambda: rket("reliability_bounds", bounds=True),
+}
+
+
+class Measured(NamedTuple):
+    answer: object
+    seconds: float
+    megabytes: float
+    added: float
+
+    def __str__(self):
+        return f"{self.seconds:8.4f} s {self.megabytes:6.0f} MB ({self.added:.0f} added)"
+
+
+def peak_megabytes():
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / (2**20 if sys.platform == "darwin" else 2**10)
+
+
 def measure(tool, case):
-    """Run one case in this process, and print its answer, CPU seconds and peak megabytes."""
-    grid = CASES[case]
-    solve = TOOLS[tool]()
-    links = grid.links()
+    """Run one case in this process, and print what `Measured` holds."""
+    solve = SOLVERS[tool]()
+    links = case.links()
+    ends = (case.source, case.target) if isinstance(case, Listed) else (links[0][0], links[-1][1])
     resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_BYTES, MEMORY_BYTES))
-    times = []
+    before, times = peak_megabytes(), []
     while len(times) < 7 and sum(times) < 2:
         start = time.process_time()
-        answer = float(solve(links, links[0][0], links[-1][1], grid.directed))
+        answer = solve(links, *ends, case.directed)
         times.append(time.process_time() - start)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    print(json.dumps([answer, min(times), peak / (2**20 if sys.platform == "darwin" else 2**10)]))
+    peak = peak_megabytes()
+    print(json.dumps([answer, min(times), peak, peak - before], default=float))
 
 
-def outcome(tool, case, limit):
+def outcome(tool, case, options):
     """Return the measurement from a fresh process, or the reason why there is none."""
-    command = [sys.executable, __file__, "--measure", tool, case]
+    python = options.baseline if tool == "baseline" else sys.executable
+    command = [python, __file__, "--measure", tool, case]
+    command += ["--graphs", options.graphs] if options.graphs else []
     # Idle threads spin, which would count against a tool's CPU time.
     one_thread = os.environ | {"OMP_NUM_THREADS": "1"}
+    limit = options.limit
     try:
         run = subprocess.run(command, capture_output=True, text=True, timeout=limit, env=one_thread)
     except subprocess.TimeoutExpired:
         return f"not finished in {limit:g} s"
     if run.returncode:
         return "failed: " + (run.stderr.strip().splitlines() or [str(run.returncode)])[-1][:70]
-    return json.loads(run.stdout.splitlines()[-1])
+    return Measured(*json.loads(run.stdout.splitlines()[-1]))
 
 
-def compare(cases, tools, limit):
+def in_turns(tools, case, options):
+    """Return each tool's best outcome. They take turns, since a machine's speed drifts."""
+    best = {tool: outcome(tool, case, options) for tool in tools}
+    for tool in tools * (options.rounds - 1):
+        if isinstance(best[tool], Measured):
+            again = outcome(tool, case, options)
+            if isinstance(again, Measured) and again.seconds < best[tool].seconds:
+                best[tool] = again
+    return best
+
+
+def compare(cases, tools, options):
     """Print a line for each case and tool. Return whether all the answers agree."""
     agreed = True
     seconds_of = {}
-    for case in cases:
-        expected = CASES[case].published
-        for tool in tools:
-            result = outcome(tool, case, limit)
-            if not isinstance(result, str):
-                answer, seconds, megabytes = result
-                seconds_of[case, tool] = seconds
-                expected = answer if expected is None else expected
-                result = f"{answer:<20.12g}{seconds:8.4f} s {megabytes:6.0f} MB"
-                if tool != "rket" and (case, "rket") in seconds_of:
-                    result += f"  {seconds / seconds_of[case, 'rket']:.1f} times rket's time"
-                if not math.isclose(answer, expected, rel_tol=1e-10, abs_tol=1e-300):
-                    agreed, result = False, f"{result}  DIFFERS from {expected:.12g}"
-            print(f"{case:<14}{tool:<13}{result}", flush=True)
+    for name, case in cases.items():
+        expected = case.published
+        for tool, result in in_turns(tools, name, options).items():
+            line = result
+            if isinstance(result, Measured):
+                seconds_of[name, tool] = result.seconds
+                expected = result.answer if expected is None else expected
+                line = f"{result.answer:<20.12g}{result}"
+                if tool != "rket" and (name, "rket") in seconds_of:
+                    line += f"  {result.seconds / seconds_of[name, 'rket']:.2f} times rket's time"
+                if not math.isclose(result.answer, expected, rel_tol=1e-10, abs_tol=1e-300):
+                    agreed, line = False, f"{line}  DIFFERS from {expected:.12g}"
+            elif tool == "rket" and expected is not None:
+                agreed = False
+            print(f"{name:<14}{tool:<13}{line}", flush=True)
     for shape in ("chain", "ladder"):
         short, long = (seconds_of.get((f"{shape}-{n}", "rket")) for n in (1000, 10_000))
         if short and long:
@@ -196,14 +290,57 @@ def compare(cases, tools, limit):
     return agreed
 
 
-if __name__ == "__main__":
+def compare_importance(options):
+    """Print the cost of every block's Birnbaum importance, in units of the reliability's."""
+    for name in FOR_IMPORTANCE:
+        alone, result = in_turns(["rket", "birnbaum"], name, options).values()
+        line = result
+        if isinstance(result, Measured) and isinstance(alone, Measured):
+            least = f"least {min(result.answer.values()):.6g}"
+            line = f"{least:<20}{result}  {result.seconds / alone.seconds:.2f} times R's time"
+        print(f"{name:<14}{'birnbaum':<13}{line}", flush=True)
+
+
+def compare_bounds(cases, options):
+    """Print each case's interval. Return whether all hold their published values, if rounded."""
+    agreed = True
+    for name, case in cases.items():
+        line = result = outcome("bounds", name, options)
+        if isinstance(result, Measured):
+            low, high = result.answer
+            line = f"{f'width {high - low:.2g}':<20}{result}  {low!r} to {high!r}"
+            if case.published is not None and not low - 1e-12 <= case.published <= high + 1e-12:
+                agreed, line = False, f"{line}  MISSES {case.published}"
+        print(f"{name:<14}{'bounds':<13}{line}", flush=True)
+    return agreed
+
+
+def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("cases", nargs="*", metavar="CASE", help=", ".join(CASES))
-    parser.add_argument("--tools", default=",".join(TOOLS))
+    parser.add_argument("cases", nargs="*", metavar="CASE", help=", ".join(CASES | LARGE))
+    parser.add_argument("--tools", help=f"among {','.join(TOOLS)}")
     parser.add_argument("--limit", type=float, default=60, help="seconds allowed to each run")
+    parser.add_argument("--rounds", type=int, default=1, help="processes for each measurement")
+    parser.add_argument("--baseline", metavar="PYTHON", help="an interpreter with another rket")
+    parser.add_argument("--large", action="store_true", help="large cases, importance and bounds")
+    parser.add_argument("--graphs", type=Path, metavar="FOLDER")
     parser.add_argument("--measure", nargs=2, help=argparse.SUPPRESS)
     options = parser.parse_args()
+    listed = listed_in(options.graphs)
+    known = CASES | LARGE | listed
     if options.measure:
-        measure(*options.measure)
-    else:
-        sys.exit(not compare(options.cases or CASES, options.tools.split(","), options.limit))
+        tool, name = options.measure
+        return measure(tool, known[name])
+
+    names = options.cases or [*(LARGE if options.large else CASES), *listed]
+    cases = {name: known[name] for name in names}
+    tools = options.tools.split(",") if options.tools else ["rket"] if options.large else [*TOOLS]
+    agreed = compare(cases, tools + ["baseline"] * bool(options.baseline), options)
+    if options.large:
+        compare_importance(options)
+        agreed &= compare_bounds({name: cases[name] for name in cases if name in listed}, options)
+    return not agreed
+
+
+if __name__ == "__main__":
+    sys.exit(main())

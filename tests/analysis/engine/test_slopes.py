@@ -7,7 +7,7 @@ import networkx
 import pytest
 
 from rket.analysis import Fixed, analyse
-from rket.analysis.engine import bdd, slopes
+from rket.analysis.engine import bdd, distinct
 from rket.analysis.quantities import importance
 from tests.analysis.brute import KINDS, Brute, random_diagram
 from tests.analysis.diagrams import grid, on_links, random_mesh
@@ -29,7 +29,7 @@ def arrays_only(monkeypatch):
     + [random_diagram(seed, kind, most_blocks=6) for seed in range(10) for kind in KINDS],
 )
 def test_every_measure_agrees_with_the_brute_force(diagram, arrays_only, monkeypatch):
-    monkeypatch.setattr(slopes, "_BATCH", 2)
+    monkeypatch.setattr(distinct, "_BATCH", 2)
     brute, result = Brute(diagram), analyse(diagram)
     total = brute.unreliability()
     for name in diagram.blocks:

@@ -9,7 +9,7 @@ import networkx
 import pytest
 
 from rket.analysis import Diagram, Exponential, Fixed, Repair, analyse
-from rket.analysis.engine import frontier, packing, swept
+from rket.analysis.engine import distinct, packing, swept
 from rket.analysis.quantities import bounds
 from rket.errors import LimitError
 from tests.analysis.brute import KINDS, Brute, random_diagram
@@ -23,7 +23,7 @@ GRID_9 = 0.975661578356
 def all_wide(monkeypatch):
     """Treat a small graph as a large one: no levels kept, several words, several batches."""
     monkeypatch.setattr(swept, "NARROW", 0)
-    monkeypatch.setattr(frontier, "_BATCH", 5)
+    monkeypatch.setattr(distinct, "_BATCH", 5)
     monkeypatch.setattr(packing, "_WORD_BITS", 7)
 
 

@@ -20,8 +20,11 @@ from rket.analysis.engine.distinct import Integers, distinct
 
 ROOT = 2
 Values = Sequence[Any]
+Floats = NDArray[np.float64]
 _WIDE = 24
 """The nodes to a level from which array operations beat a loop."""
+_PAIRWISE_FROM = 2**11
+"""The nodes from which a sum needs numpy's `sum`, which loses fewer digits than `add.at`."""
 _HALF = 32
 """The bits of a node's number, which is half a key."""
 
@@ -75,16 +78,13 @@ class Bdd:
                 reach[low[node]] += mass * q
         return reach[1], reach[0]
 
-    def reach(self, up: Sequence[float], down: Sequence[float]) -> NDArray[np.float64]:
+    def reach(self, up: Sequence[float], down: Sequence[float]) -> Floats:
         """Return the chance of coming to each node from the root."""
         reach = np.zeros(len(self))
         reach[ROOT] = 1
         ends = []
         for p, q, start, stop in zip(up, down, self.starts, self.starts[1:], strict=False):
-            children = self.children[:, start:stop].ravel()
-            shares = np.multiply.outer([q, p], reach[start:stop]).ravel()
-            np.add.at(reach, children, shares)
-            ends.append(settled(children, shares))
+            ends.append(hand_on(reach[start:stop], self.children[:, start:stop], p, q, reach))
         reach[:ROOT] = [math.fsum(column) for column in zip(*ends, strict=True)]
         return reach
 
@@ -160,12 +160,18 @@ class Bdd:
         return from_levels(falling, [layers[level].shape[1] for level in inputs]), inputs
 
 
-def settled(children: Integers, shares: NDArray[np.float64]) -> tuple[float, float]:
-    """Return the sums of the `shares` that go to false and to true.
+def hand_on(mass: Floats, children: Integers, p: float, q: float, reach: Floats) -> list[float]:
+    """Add the chances `mass` of a level's nodes to their children's in `reach`.
 
-    numpy adds them pairwise, which loses fewer digits than adding one at a time.
+    What goes to false and to true is returned instead, to be added up with more care.
     """
-    return shares.compress(children == 0).sum(), shares.compress(children == 1).sum()
+    shares = np.concatenate([mass * q, mass * p])
+    children = children.ravel()
+    reach[0] = reach[1] = 0
+    np.add.at(reach, children, shares)
+    if len(mass) < _PAIRWISE_FROM:
+        return [reach[0], reach[1]]
+    return [shares.compress(children == end).sum() for end in range(ROOT)]
 
 
 def paired(low: Integers, high: Integers) -> Integers:

@@ -27,7 +27,6 @@ from rket.analysis.engine.packing import Packing
 from rket.analysis.engine.swept import gate_of
 
 _LINK, _DROP_COLUMN, _DROP_ROW, _ARRIVE = range(4)
-_SOURCE_ROW = 0
 
 
 def compiled(arcs: list[Arc], budget: Budget) -> Gate[Part]:
@@ -59,9 +58,8 @@ class Reachability(Sweep):
                 self.plan((_DROP_ROW, rows.release(v)))
 
         self.packing = Packing(rows.count, columns.count)
+        self._first_column: list[int] = self.packing.ones[:, 0].tolist()
         self._has_other_rows = rows.count > 1
-        self._other_rows = self.packing.ones.copy()
-        self.packing.clear(self._other_rows, _SOURCE_ROW)
 
     def apply(self, move: Move, states: Integers, works: Integers, fails: Integers) -> None:
         kind, slot, *rest = move
@@ -70,9 +68,11 @@ class Reachability(Sweep):
         elif kind == _ARRIVE:
             works |= states[0] & 1 << slot != 0
         elif kind == _DROP_ROW:
-            self.packing.clear(states, slot)
+            self.packing.write(states, slot, 0)
         else:
-            states &= ~(self.packing.ones << slot)
+            for index, column in enumerate(self._first_column):
+                word = states[index]
+                word &= ~(column << slot)
             (source_is_spent,) = rest
             if source_is_spent:
                 fails |= self._live(states) == 0
@@ -91,16 +91,17 @@ class Reachability(Sweep):
         end_column: int | None,
     ) -> None:
         """Let all that reaches the link's start reach all that its end reaches."""
-        packing = self.packing
-        reaching = (
-            packing.blank() if start_column is None else states >> start_column & packing.ones
-        )
-        if start_row is not None:
-            packing.set_bits(reaching, start_row, 1)
-        reached: Integers | int = 0 if end_row is None else packing.read(states, end_row)
+        reached: Integers | int = 0 if end_row is None else self.packing.read(states, end_row)
         if end_column is not None:
             reached |= 1 << end_column
-        states |= reaching * reached
-        if self._has_other_rows:
-            # What else reaches a live node, and what a live node reaches, no longer matters.
-            states &= ~(self._live(states) * self._other_rows)
+        own_word, own_shift = (None, 0) if start_row is None else self.packing.places[start_row]
+        for index, column in enumerate(self._first_column):
+            word = states[index]
+            reaching: Integers | int = 0 if start_column is None else word >> start_column & column
+            if index == own_word:
+                reaching |= 1 << own_shift
+            word |= reaching * reached
+            if self._has_other_rows:
+                # What else reaches a live node, and what a live node reaches, no longer matters.
+                other_rows = column - 1 if index == 0 else column
+                word &= ~(self._live(states) * other_rows)

@@ -6,16 +6,17 @@ it takes every state to one child if the block fails and another if it works, an
 merge. The levels are those of a decision diagram, and a whole level moves at once as an array.
 """
 
-import heapq
 from abc import ABC, abstractmethod
 from collections.abc import Sized
+from functools import cached_property
+from heapq import heappop, heappush
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rket.analysis.engine.bdd import ROOT
-from rket.analysis.engine.distinct import Integers, distinct
+from rket.analysis.engine.distinct import Integers, batches, distinct
 from rket.analysis.engine.gates import Formula, Part
 from rket.analysis.engine.packing import Packing
 
@@ -23,31 +24,39 @@ Move = tuple[Any, ...]
 """A kind of move, then its arguments."""
 NARROW = 64
 """Levels of up to this many states are remembered, as a long narrow graph repeats them."""
-_BATCH = 2**14
-"""The states that move together, few enough to stay in the processor's cache."""
+_FAILED, _WORKING = -2, -1
+"""What stands in every word of a state whose outcome is settled."""
 _FORECAST_GROWTH = 64
 
 
 class Slots:
-    """Gives each node of the frontier the least number that is free."""
+    """Gives each node of the frontier the least number that is free.
 
-    def __init__(self) -> None:
+    The nodes below `reserved` have their own numbers, which no other node is given.
+    """
+
+    def __init__(self, reserved: int = 0) -> None:
         self.of: dict[int, int] = {}
-        self.count = 0
+        self.count = self._reserved = reserved
         self._free: list[int] = []
 
     def take(self, node: int) -> int:
         """Return a number for `node`, which is its own until released."""
-        if not self._free:
-            self._free.append(self.count)
+        if node < self._reserved:
+            slot = node
+        elif self._free:
+            slot = heappop(self._free)
+        else:
+            slot = self.count
             self.count += 1
-        slot = self.of[node] = heapq.heappop(self._free)
+        self.of[node] = slot
         return slot
 
     def release(self, node: int) -> int:
         """Free the number of `node`, and return it."""
         slot = self.of.pop(node)
-        heapq.heappush(self._free, slot)
+        if slot >= self._reserved:
+            heappush(self._free, slot)
         return slot
 
 
@@ -62,15 +71,17 @@ class Sweep(ABC):
         self._sizes: list[int] = []
         self._opening: list[Move] = []
         self._levels: list[list[Move]] = []
+        self._latest = self._opening
         self._known: dict[tuple[object, ...], tuple[Integers, Integers]] = {}
 
     def plan(self, move: Move, condition: Formula = None) -> None:
         """Add a move, which happens if `condition` is true."""
         if condition is None:
-            (self._levels[-1] if self._levels else self._opening).append(move)
+            self._latest.append(move)
         else:
             self.inputs.append(condition)
-            self._levels.append([move])
+            self._latest = [move]
+            self._levels.append(self._latest)
             self._sizes.append(len(self._frontier))
 
     @abstractmethod
@@ -90,14 +101,17 @@ class Sweep(ABC):
         A child is 0 for failure, 1 for working, or else `ROOT` plus its place in that level.
         """
         moves = self._levels[level]
-        is_last = level + 1 == len(self._levels)
-        if states.shape[1] > NARROW or is_last or not self.packing.is_native:
-            return self._advance(moves, states, is_last)
+        if states.shape[1] > NARROW or moves is self._latest or not self.packing.is_native:
+            return self._advance(moves, states)
         key = (states.tobytes(), *moves)
         known = self._known.get(key)
         if known is None:
-            known = self._known[key] = self._advance(moves, states, is_last)
+            known = self._known[key] = self._advance(moves, states)
         return known
+
+    @cached_property
+    def _outcomes(self) -> Integers:
+        return self.packing.blank() + np.array([_FAILED, _WORKING])
 
     def forecast(self, level: int, states: int) -> NDArray[np.float64]:
         """Return a low estimate of the states from `level` on, which has the most so far.
@@ -110,23 +124,22 @@ class Sweep(ABC):
         estimates: NDArray[np.float64] = np.exp2(logarithms) / 2
         return estimates
 
-    def _advance(
-        self, moves: list[Move], states: Integers, is_last: bool
-    ) -> tuple[Integers, Integers]:
+    def _advance(self, moves: list[Move], states: Integers) -> tuple[Integers, Integers]:
         width = states.shape[1]
-        both = np.concatenate([states, states], axis=1)
-        works, fails = np.zeros((2, 2 * width), dtype=bool)
-        for due, first in ((moves[:1], width), (moves[1:], 0)):
-            for start in range(first, 2 * width, _BATCH):
-                batch = slice(start, start + _BATCH)
-                for move in due:
-                    self.apply(move, both[:, batch], works[batch], fails[batch])
-        if is_last:
-            fails[:] = True  # Nothing is left to connect the terminals.
-        unsettled = ~(works | fails)
-        both = both.compress(unsettled, axis=1)
-        following, position = distinct(both)
-        position += ROOT
-        children = works.astype(np.int32)
-        children[unsettled] = position
-        return children.reshape(2, width), following
+        # The two outcomes come first and are least, so `distinct` numbers them 0 and 1.
+        keys = np.concatenate([self._outcomes, states, states], axis=1)
+        for batch in batches(ROOT, ROOT + 2 * width):
+            moving = keys[:, batch]
+            works, fails = np.zeros((2, moving.shape[1]), dtype=bool)
+            if_true = slice(max(0, ROOT + width - batch.start), None)
+            if batch.stop > ROOT + width:
+                self.apply(moves[0], moving[:, if_true], works[if_true], fails[if_true])
+            for move in moves[1:]:
+                self.apply(move, moving, works, fails)
+            # After the last level, nothing is left to connect the terminals.
+            failed = slice(None) if moves is self._latest else fails.nonzero()[0]
+            working = works.nonzero()[0]
+            for word in moving:
+                word[failed], word[working] = _FAILED, _WORKING
+        following, children = distinct(keys)
+        return children[ROOT:].reshape(2, width), following[:, ROOT:]

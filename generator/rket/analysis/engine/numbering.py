@@ -28,7 +28,7 @@ def renumbered(ends: Integers, can_fail: Integers, directed: bool) -> Integers:
     >>> renumbered(path, np.ones(3, dtype=bool), directed=False).tolist()
     [[0, 2, 3], [2, 3, 1]]
     """
-    ends = np.unique(ends, return_inverse=True)[1].reshape(ends.shape)
+    ends = (np.cumsum(np.bincount(ends.ravel()) > 0) - 1)[ends]  # With no gaps in the numbers
     neighbours: list[list[int]] = [[] for _ in range(ends.max() + 1)]
     for u, v in zip(ends[0].tolist(), ends[1].tolist(), strict=True):
         neighbours[u].append(v)

@@ -22,16 +22,16 @@ __all__ = ["SOURCE", "TARGET", "Arc", "breadth_first", "greedy", "sweep_order", 
 
 Arc = tuple[int, int, Formula]
 _Neighbours = dict[int, dict[int, None]]
-_STATES_PER_TRY = 300
+_STATES_PER_TRY = 500
 """Another try is worth making while the sweep has this many states for each try and link."""
-_LEAST_TRIES, _MOST_LINKS_TRIED = 4, 150_000
+_LEAST_TRIES, _MOST_LINKS_TRIED = 4, 250_000
 """Past the first number of tries, the search ends when tries × links would pass the second."""
 _HOPELESS_BITS, _LINKS_TRIED_IF_HOPELESS = 45, 40_000
 """With 2 to this power of states, no order will help, and the search is kept shorter."""
 _STARTS = 8
 """How many nodes, from near the source to far, the searches start from."""
-_BEAMS = (8, 32, 128)
-"""The breadths of the beam searches. Each costs about that many tries."""
+_BEAMS, _TRIES_PER_BREADTH = (8, 32, 128), 3
+"""The breadths of the beam searches, and what they cost."""
 _BITS_PER_NODE, _BITS_PER_DOUBLING, _BITS_PER_TERMINAL = 1.2, 0.2, 1
 """What adds to log₂ of an undirected level's states: a node of the frontier, each doubling of its
 links already taken, and a terminal that has entered. They are fitted to the counted states of
@@ -44,12 +44,12 @@ def sweep_order(arcs: list[Arc], directed: bool) -> list[Arc]:
     can_fail = np.array([arc[2] is not None for arc in arcs])
     ends = renumbered(given, can_fail, directed)
     if not directed:
-        arcs = [
-            (arc[1], arc[0], arc[2]) if is_reversed else arc
-            for arc, is_reversed in zip(arcs, (ends[0] > ends[1]).tolist(), strict=True)
-        ]
+        arcs = list(arcs)
+        for index in np.flatnonzero(ends[0] > ends[1]).tolist():
+            u, v, formula = arcs[index]
+            arcs[index] = v, u, formula
         ends.sort(axis=0)
-    standard = np.lexsort((can_fail, ends[1], ends[0]))
+    standard = np.argsort((ends[0] * (ends.max() + 1) + ends[1]) * 2 + can_fail, kind="stable")
     order = standard[_best_order(ends[:, standard], directed)]
     return [arcs[index] for index in order.tolist()]
 
@@ -99,12 +99,15 @@ def _best_order(ends: Integers, directed: bool) -> Integers:
     for tries, nodes in enumerate(_node_orders(ends, directed, is_worth), 1):
         position[nodes] = np.arange(len(nodes))
         earlier, later = np.sort(position[ends], axis=0)
-        for order in (np.lexsort((later, earlier)), np.lexsort((earlier, later))):
+        for major, minor in ((earlier, later), (later, earlier)):
+            order = np.argsort(major * len(nodes) + minor, kind="stable")
             # An undirected sweep may as well run backwards, and its states then differ in number.
             for way in (order,) if directed or tries == 1 else (order, order[::-1]):
                 estimate = _log_states(ends[:, way], directed)
                 if estimate < least:
                     least, best = estimate, way
+            if not is_worth(1):
+                break
         if not is_worth(tries + 1):
             break
     return best
@@ -129,7 +132,9 @@ def _node_orders(
         yield greedy(neighbours, start, 1)
         yield greedy(neighbours, start, -1)
         yield breadth_first(neighbours, start)
-    for breadth in filter(is_worth, _BEAMS):
+    for breadth in _BEAMS:
+        if not is_worth(breadth * _TRIES_PER_BREADTH):
+            return
         yield (order := beam_order(neighbours, breadth))
         yield order[::-1]
 

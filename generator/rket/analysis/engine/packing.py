@@ -20,7 +20,7 @@ class Packing:
 
     >>> packing = Packing(fields=3, bits=4)
     >>> states = packing.blank()
-    >>> packing.set_bits(states, 2, 0x7)
+    >>> packing.write(states, 2, 0x7)
     >>> hex(states[0, 0]), packing.read(states, 2), hex(packing.ones[0, 0])
     ('0x700', array([7]), '0x111')
     """
@@ -32,11 +32,12 @@ class Packing:
         self.is_native = bits <= _WORD_BITS
         per_word = _WORD_BITS // bits if self.is_native else fields
         self.words = -(-fields // per_word)
-        self._places = [(field // per_word, field % per_word * bits) for field in range(fields)]
+        self.places = [(field // per_word, field % per_word * bits) for field in range(fields)]
+        """For each field, its word and the number of bits below it."""
         self.ones = self.blank()
         """The state with 1 in every field. Multiplying by it copies a value into every field."""
         for field in range(fields):
-            self.set_bits(self.ones, field, 1)
+            self.write(self.ones, field, 1)
 
     def blank(self) -> Integers:
         """Return an array of one state, with 0 in every field."""
@@ -44,17 +45,15 @@ class Packing:
 
     def read(self, states: Integers, field: int) -> Integers:
         """Return the value of `field` in each state."""
-        word, shift = self._places[field]
+        word, shift = self.places[field]
         values: Integers = states[word] >> shift
         values &= self.full
         return values
 
-    def set_bits(self, states: Integers, field: int, bits: int) -> None:
-        """Set `bits` in `field` of each state."""
-        word, shift = self._places[field]
-        states[word] |= bits << shift
-
-    def clear(self, states: Integers, field: int) -> None:
-        """Put 0 in `field` of each state."""
-        word, shift = self._places[field]
-        states[word] &= ~(self.full << shift)
+    def write(self, states: Integers, field: int, value: int) -> None:
+        """Put `value` in `field` of each state."""
+        word, shift = self.places[field]
+        words = states[word]
+        words &= ~(self.full << shift)
+        if value:
+            words |= value << shift

@@ -14,14 +14,12 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from rket.analysis.budget import Budget, Bytes, Cost
-from rket.analysis.engine.bdd import ROOT, Bdd, paired
-from rket.analysis.engine.distinct import Integers, distinct
+from rket.analysis.engine.bdd import ROOT, Bdd, Floats, paired
+from rket.analysis.engine.distinct import Integers, batches, distinct
 from rket.progress import stage
 
-_Floats = NDArray[np.float64]
 _LIMB_BITS = 30
 """A float's 53 bits span at most three limbs, and three products of limbs fit an `int64`."""
 _MOST_LIMBS = 32
@@ -32,8 +30,6 @@ _SMALLEST = 1e-250
 """Above this, a sum of floats has lost nothing that matters to underflow."""
 _FIRST_GUESS_BITS = 6
 """The least slope is first guessed to be this many bits below the square of the lesser chance."""
-_BATCH = 2**13
-"""The nodes that are worked on together, few enough to stay in the processor's cache."""
 
 
 class Slopes(NamedTuple):
@@ -98,8 +94,8 @@ def _limbs(bits: float) -> int:
 
 
 def _slopes(
-    table: Bdd, up: Sequence[float], down: Sequence[float], reach: _Floats, limbs: int
-) -> _Floats:
+    table: Bdd, up: Sequence[float], down: Sequence[float], reach: Floats, limbs: int
+) -> Floats:
     """Return the slopes, each to within `_ROUNDING_UNITS` for each level."""
     false = np.zeros((limbs, len(table)), dtype=np.int32)
     false[0, 0] = 1 << _LIMB_BITS
@@ -107,8 +103,7 @@ def _slopes(
     for level, start, stop in stage("Weighing the blocks", list(table.upwards())):
         is_mostly_up = down[level] <= up[level]
         factor = _digits(min(down[level], up[level]), limbs)
-        for first in range(start, stop, _BATCH):
-            nodes = slice(first, min(first + _BATCH, stop))
+        for nodes in batches(start, stop):
             low, high = (false.take(children, axis=1) for children in table.children[:, nodes])
             difference = (low - high).astype(np.int64)
             slopes[level] += (reach[nodes] * _as_floats(difference)).sum()
@@ -145,7 +140,7 @@ def _multiply_add(factor: dict[int, int], numbers: Integers, addends: Integers) 
     return sums[:limbs]
 
 
-def _as_floats(numbers: Integers) -> _Floats:
+def _as_floats(numbers: Integers) -> Floats:
     """Return the values of numbers whose limbs may be negative.
 
     Taken from the most significant, the sum is exact for as long as the limbs cancel.
@@ -157,8 +152,8 @@ def _as_floats(numbers: Integers) -> _Floats:
 
 
 def _false_if_true(
-    table: Bdd, up: Sequence[float], down: Sequence[float], reach: _Floats
-) -> _Floats:
+    table: Bdd, up: Sequence[float], down: Sequence[float], reach: Floats
+) -> Floats:
     """Return the chance of false given each input true, with no subtraction.
 
     A way to false either takes a high branch at that input's level, or skips the level.
@@ -182,7 +177,7 @@ def _false_if_true(
     return chances
 
 
-def _idle(table: Bdd, up: Sequence[float], down: Sequence[float], reach: _Floats) -> Integers:
+def _idle(table: Bdd, up: Sequence[float], down: Sequence[float], reach: Floats) -> Integers:
     """Mark the inputs whose slope is exactly 0, because some chances are exactly 0 or 1.
 
     With those inputs fixed, nodes are given the same name just if they have the same function.

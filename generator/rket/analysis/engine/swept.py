@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rket.analysis.budget import Budget, Bytes
-from rket.analysis.engine.bdd import ROOT, Bdd, Values, from_levels, settled
+from rket.analysis.engine.bdd import ROOT, Bdd, Floats, Values, from_levels, hand_on
 from rket.analysis.engine.distinct import Integers
 from rket.analysis.engine.frontier import NARROW, Sweep
 from rket.analysis.engine.gates import TABLE, Gate, Part
@@ -111,18 +111,15 @@ def carried(
         if most is None:
             guard.admit(level, len(mass))
         children, states = sweep.advance(level, states)
-        children = children.ravel()
-        shares = np.multiply.outer([down[level], up[level]], mass).ravel()
-        ends.append(settled(children, shares))
-        mass = np.zeros(ROOT + states.shape[1])
-        np.add.at(mass, children, shares)
-        mass = mass[ROOT:]
+        reach = np.zeros(ROOT + states.shape[1])
+        ends.append(hand_on(mass, children, up[level], down[level], reach))
+        mass = reach[ROOT:]
         if most is not None:
-            # A term is rounded once as a product, then once for each other term in its sum.
-            merges += int(np.bincount(children)[ROOT:].max(initial=0))
-            widest = max(widest, len(shares))
-        del children, shares
-        if not mass.all() or len(mass) > (most or math.inf):
+            # A term is rounded once for each other term in a sum that it joins.
+            merges += int(np.bincount(children.ravel())[ROOT:].max(initial=0))
+            widest = max(widest, children.size)
+        del children
+        if not (up[level] and down[level]) or len(mass) > (most or math.inf):
             kept = _likeliest(mass, most)
             dropped.append(mass.compress(~kept).sum())
             states, mass = states.compress(kept, axis=1), mass.compress(kept)
@@ -163,7 +160,7 @@ def _levels(name: str, sweep: Sweep) -> Iterator[int]:
     return stage(name, range(len(sweep.inputs)))
 
 
-def _likeliest(mass: NDArray[np.float64], most: int | None) -> NDArray[np.bool_]:
+def _likeliest(mass: Floats, most: int | None) -> NDArray[np.bool_]:
     """Mark the `most` states of greatest chance, but none whose chance is 0."""
     kept = mass > 0
     if most is not None and len(mass) > most:

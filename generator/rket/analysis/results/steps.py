@@ -179,8 +179,8 @@ class Steps:
         identities = list(map(id, lives))
         distinct = dict(zip(identities, lives, strict=True))
         values = {key: list(map(float, life.at(time))) for key, life in distinct.items()}
-        rows = list(map(values.__getitem__, identities))
-        return BlockValues(*([row[column] for row in rows] for column in range(3)))
+        columns = ({key: row[column] for key, row in values.items()} for column in range(3))
+        return BlockValues(*(list(map(column.__getitem__, identities)) for column in columns))
 
     @_once
     def chances(self) -> list[float]:
