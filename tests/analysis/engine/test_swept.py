@@ -9,7 +9,7 @@ import networkx
 import pytest
 
 from rket.analysis import Diagram, Exponential, Fixed, Repair, analyse
-from rket.analysis.engine import distinct, packing, swept
+from rket.analysis.engine import distinct, frontier, packing
 from rket.analysis.quantities import bounds
 from rket.errors import LimitError
 from tests.analysis.brute import KINDS, Brute, random_diagram
@@ -22,7 +22,7 @@ GRID_9 = 0.975661578356
 @pytest.fixture
 def all_wide(monkeypatch):
     """Treat a small graph as a large one: no levels kept, several words, several batches."""
-    monkeypatch.setattr(swept, "NARROW", 0)
+    monkeypatch.setattr(frontier, "NARROW", 0)
     monkeypatch.setattr(distinct, "_BATCH", 5)
     monkeypatch.setattr(packing, "_WORD_BITS", 7)
 

@@ -26,7 +26,7 @@ from rket.analysis.engine.ordering import SOURCE, TARGET, Arc, sweep_order
 from rket.analysis.engine.packing import Packing
 from rket.analysis.engine.swept import gate_of
 
-_LINK, _DROP_COLUMN, _DROP_ROW, _ARRIVE = range(4)
+_LINK, _DROP_COLUMN, _DROP_ROW, _ARRIVE, _END = range(5)
 
 
 def compiled(arcs: list[Arc], budget: Budget) -> Gate[Part]:
@@ -56,6 +56,7 @@ class Reachability(Sweep):
                 self.plan((_DROP_COLUMN, columns.release(u), step >= last_out[SOURCE]))
             if last_in[v] == step and v in rows.of:
                 self.plan((_DROP_ROW, rows.release(v)))
+        self.plan((_END, None))
 
         self.packing = Packing(rows.count, columns.count)
         self._first_column: list[int] = self.packing.ones[:, 0].tolist()
@@ -67,6 +68,8 @@ class Reachability(Sweep):
             self._link(states, slot, *rest)
         elif kind == _ARRIVE:
             works |= states[0] & 1 << slot != 0
+        elif kind == _END:
+            fails[:] = True
         elif kind == _DROP_ROW:
             self.packing.write(states, slot, 0)
         else:

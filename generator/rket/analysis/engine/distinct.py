@@ -45,6 +45,20 @@ def distinct(keys: Integers) -> tuple[Integers, Integers]:
     return keys.take(firsts, axis=1), chosen
 
 
+def distinct_within(keys: Integers, least: int, most: int) -> tuple[Integers, Integers]:
+    """Do the same for keys of one word, from `least` to `most`. The distinct keys come sorted.
+
+    Each possible key has a cell of its own, which is quicker than hashing if they are not too many.
+    """
+    cells = keys[0] - least
+    is_met = np.zeros(most - least + 1, dtype=bool)
+    is_met[cells] = True
+    met = is_met.nonzero()[0]
+    numbers = np.empty(len(is_met), dtype=np.int32)
+    numbers[met] = np.arange(len(met), dtype=np.int32)
+    return (met + least)[np.newaxis], numbers.take(cells)
+
+
 def batches(start: int, stop: int) -> list[slice]:
     """Cut a range into slices whose arrays are small enough to stay in the processor's cache."""
     if stop - start <= _BATCH:
@@ -61,15 +75,16 @@ def _representatives(keys: Integers, multiplier: int) -> Integers:
     bits = count.bit_length() + next((spare for below, spare in _SPARE_BITS if count < below), 0)
     table = np.empty(1 << bits, dtype=np.int32)
     chosen = np.empty(count, dtype=np.int32)
-    differs = np.zeros(count, dtype=bool)
+    differs = np.empty(count, dtype=bool)
     # The last write to a cell stands, so the keys write from the last to the first.
     for batch in reversed(parts := batches(0, count)):
         chosen[batch] = cells = _cells(keys[:, batch], multiplier, bits)
         table[cells[::-1].copy()] = np.arange(batch.stop - 1, batch.start - 1, -1, dtype=np.int32)
     for batch in parts:
         chosen[batch] = found = table.take(chosen[batch])
-        for word in keys:
-            differs[batch] |= word.take(found) != word[batch]
+        differs[batch] = keys[0].take(found) != keys[0, batch]
+        for word in range(1, len(keys)):
+            differs[batch] |= keys[word].take(found) != keys[word, batch]
     del table
     clashes = differs.nonzero()[0]
     if len(clashes):
@@ -81,9 +96,9 @@ def _representatives(keys: Integers, multiplier: int) -> Integers:
 def _cells(keys: Integers, multiplier: int, bits: int) -> Integers:
     """Return a hash of `bits` bits for each key."""
     hashes = keys[0].view(np.uint64) * np.uint64(multiplier)
-    for word in keys[1:]:
+    for word in range(1, len(keys)):
         hashes ^= hashes >> np.uint64(32)
-        hashes += word.view(np.uint64)
+        hashes += keys[word].view(np.uint64)
         hashes *= np.uint64(multiplier)
     hashes >>= np.uint64(64 - bits)
     cells: Integers = hashes.view(np.int64)

@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rket.analysis.engine.bdd import ROOT
-from rket.analysis.engine.distinct import Integers, batches, distinct
+from rket.analysis.engine.distinct import Integers, batches, distinct, distinct_within
 from rket.analysis.engine.gates import Formula, Part
 from rket.analysis.engine.packing import Packing
 
@@ -26,6 +26,8 @@ NARROW = 64
 """Levels of up to this many states are remembered, as a long narrow graph repeats them."""
 _FAILED, _WORKING = -2, -1
 """What stands in every word of a state whose outcome is settled."""
+_FEW_CELLS, _CELLS_PER_STATE = 2**15, 8
+"""With no more possible states than either of these, a level is numbered without hashing."""
 _FORECAST_GROWTH = 64
 
 
@@ -61,7 +63,11 @@ class Slots:
 
 
 class Sweep(ABC):
-    """A plan of moves on states. The first move of level i happens only if `inputs[i]` is true."""
+    """A plan of moves on states, which by its end has settled them all.
+
+    The first move of level i happens only if `inputs[i]` is true. A state marked as both working
+    and failed is working, since it cannot have failed first.
+    """
 
     packing: Packing
 
@@ -101,7 +107,7 @@ class Sweep(ABC):
         A child is 0 for failure, 1 for working, or else `ROOT` plus its place in that level.
         """
         moves = self._levels[level]
-        if states.shape[1] > NARROW or moves is self._latest or not self.packing.is_native:
+        if states.shape[1] > NARROW or not self.packing.is_native:
             return self._advance(moves, states)
         key = (states.tobytes(), *moves)
         known = self._known.get(key)
@@ -109,9 +115,24 @@ class Sweep(ABC):
             known = self._known[key] = self._advance(moves, states)
         return known
 
+    def narrow_layers(self) -> list[Integers] | None:
+        """Return the children of every level, or None as soon as one proves not to be narrow."""
+        states, layers, known = self.start(), [], self._known
+        for level, moves in enumerate(self._levels):
+            # This look-up is all that most levels of a long graph need, so it is spared a call.
+            step = known.get((states.tobytes(), *moves))
+            if step is None:
+                if states.shape[1] > NARROW:
+                    return None
+                step = self.advance(level, states)
+            children, states = step
+            layers.append(children)
+        return layers
+
     @cached_property
     def _outcomes(self) -> Integers:
-        return self.packing.blank() + np.array([_FAILED, _WORKING])
+        outcomes: Integers = self.packing.blank() + np.array([_FAILED, _WORKING])
+        return outcomes
 
     def forecast(self, level: int, states: int) -> NDArray[np.float64]:
         """Return a low estimate of the states from `level` on, which has the most so far.
@@ -130,16 +151,18 @@ class Sweep(ABC):
         keys = np.concatenate([self._outcomes, states, states], axis=1)
         for batch in batches(ROOT, ROOT + 2 * width):
             moving = keys[:, batch]
-            works, fails = np.zeros((2, moving.shape[1]), dtype=bool)
+            works, fails = np.zeros(moving.shape[1], bool), np.zeros(moving.shape[1], bool)
             if_true = slice(max(0, ROOT + width - batch.start), None)
             if batch.stop > ROOT + width:
                 self.apply(moves[0], moving[:, if_true], works[if_true], fails[if_true])
             for move in moves[1:]:
                 self.apply(move, moving, works, fails)
-            # After the last level, nothing is left to connect the terminals.
-            failed = slice(None) if moves is self._latest else fails.nonzero()[0]
-            working = works.nonzero()[0]
-            for word in moving:
-                word[failed], word[working] = _FAILED, _WORKING
-        following, children = distinct(keys)
+            failed, working = fails.nonzero()[0], works.nonzero()[0]
+            for word in range(len(moving)):
+                moving[word][failed], moving[word][working] = _FAILED, _WORKING
+        greatest = self.packing.greatest
+        if greatest < max(_FEW_CELLS, _CELLS_PER_STATE * width) and self.packing.words == 1:
+            following, children = distinct_within(keys, _FAILED, greatest)
+        else:
+            following, children = distinct(keys)
         return children[ROOT:].reshape(2, width), following[:, ROOT:]

@@ -36,6 +36,8 @@ _BITS_PER_NODE, _BITS_PER_DOUBLING, _BITS_PER_TERMINAL = 1.2, 0.2, 1
 """What adds to log₂ of an undirected level's states: a node of the frontier, each doubling of its
 links already taken, and a terminal that has entered. They are fitted to the counted states of
 grids, random graphs and power networks."""
+_UNMET_BITS = 2
+"""A directed sweep meets a quarter of its possible states, or fewer."""
 
 
 def sweep_order(arcs: list[Arc], directed: bool) -> list[Arc]:
@@ -117,18 +119,20 @@ def _node_orders(
     ends: Integers, directed: bool, is_worth: Callable[[int], bool]
 ) -> Iterator[list[int]]:
     """Yield orders of the nodes, the cheapest to find first."""
-    if directed:
-        arcs = [(u, v, None) for u, v in ends.T.tolist()]
-        yield from filter(None, (topological(arcs, deep) for deep in (False, True)))
+    arcs = [(u, v, None) for u, v in ends.T.tolist()] if directed else []
     # But for the target, the nodes are already numbered breadth first.
-    yield [SOURCE, *range(TARGET + 1, ends.max() + 1), TARGET]
+    yield (directed and topological(arcs)) or [SOURCE, *range(TARGET + 1, ends.max() + 1), TARGET]
     neighbours: _Neighbours = {}
     for u, v in ends.T.tolist():
         neighbours.setdefault(u, {})[v] = neighbours.setdefault(v, {})[u] = None
-    outwards = breadth_first(neighbours, SOURCE)
+    yield greedy(neighbours, SOURCE, 1)
+    if directed and (deep := topological(arcs, deep=True)):
+        yield deep
+    yield greedy(neighbours, SOURCE, -1)
+    yield (outwards := breadth_first(neighbours, SOURCE))
     far_end = breadth_first(neighbours, outwards[-1])[-1]
     spread = outwards[:: len(outwards) // _STARTS + 1]
-    for start in dict.fromkeys([SOURCE, TARGET, outwards[-1], far_end, *spread]):
+    for start in dict.fromkeys([TARGET, outwards[-1], far_end, *spread[1:]]):
         yield greedy(neighbours, start, 1)
         yield greedy(neighbours, start, -1)
         yield breadth_first(neighbours, start)
@@ -203,5 +207,5 @@ def _matrix_bits(ends: Integers) -> Integers:
         return np.cumsum(changes - np.bincount(closed[real], minlength=links))
 
     columns = open_at_each_step(first[1], last[0])
-    bits: Integers = columns * (1 + open_at_each_step(first[0], last[1]) / 2)
+    bits: Integers = columns * (1 + open_at_each_step(first[0], last[1]) / 2) - _UNMET_BITS
     return bits

@@ -32,6 +32,8 @@ class Packing:
         self.is_native = bits <= _WORD_BITS
         per_word = _WORD_BITS // bits if self.is_native else fields
         self.words = -(-fields // per_word)
+        self.greatest = (1 << min(fields, per_word) * bits) - 1
+        """A word with every bit of its fields set."""
         self.places = [(field // per_word, field % per_word * bits) for field in range(fields)]
         """For each field, its word and the number of bits below it."""
         self.ones = self.blank()

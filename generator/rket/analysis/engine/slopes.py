@@ -151,9 +151,7 @@ def _as_floats(numbers: Integers) -> Floats:
     return values
 
 
-def _false_if_true(
-    table: Bdd, up: Sequence[float], down: Sequence[float], reach: Floats
-) -> Floats:
+def _false_if_true(table: Bdd, up: Sequence[float], down: Sequence[float], reach: Floats) -> Floats:
     """Return the chance of false given each input true, with no subtraction.
 
     A way to false either takes a high branch at that input's level, or skips the level.

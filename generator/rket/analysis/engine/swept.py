@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from rket.analysis.budget import Budget, Bytes
 from rket.analysis.engine.bdd import ROOT, Bdd, Floats, Values, from_levels, hand_on
 from rket.analysis.engine.distinct import Integers
-from rket.analysis.engine.frontier import NARROW, Sweep
+from rket.analysis.engine.frontier import Sweep
 from rket.analysis.engine.gates import TABLE, Gate, Part
 from rket.errors import LimitError, option
 from rket.progress import stage
@@ -36,14 +36,8 @@ class Carried(NamedTuple):
 
 def gate_of(sweep: Sweep, budget: Budget) -> Gate[Part]:
     """Return the gate that `sweep` computes. Only a narrow one is run at once."""
-    layers = []
-    states = sweep.start()
-    for level in range(len(sweep.inputs)):
-        if states.shape[1] > NARROW:
-            return Gate(TABLE, sweep.inputs, table=Swept(sweep, budget))
-        children, states = sweep.advance(level, states)
-        layers.append(children)
-    return Gate(TABLE, sweep.inputs, table=_joined(layers))
+    layers = sweep.narrow_layers()
+    return Gate(TABLE, sweep.inputs, table=_joined(layers) if layers else Swept(sweep, budget))
 
 
 class Swept(Bdd):
@@ -134,7 +128,7 @@ def state_bytes(sweep: Sweep) -> int:
     packing = sweep.packing
     if packing.is_native:
         return Bytes.SWEEP_STATE + Bytes.SWEEP_WORD * packing.words
-    return Bytes.PYTHON_STATE + 2 * int(packing.ones[0, 0] * packing.full).bit_length()
+    return Bytes.PYTHON_STATE + 2 * packing.greatest.bit_length()
 
 
 class _MemoryGuard:
