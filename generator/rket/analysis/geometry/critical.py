@@ -24,7 +24,8 @@ from rket.measures.multilinear import Terms, of_degree, shifted
 class CriticalFace(NamedTuple):
     """A largest face of the unit cube that is all critical. The `free` blocks take any value.
 
-    `kind` is "minimum" or "maximum", of R on the cube.
+    The `failed` blocks are at 0 and the `perfect` at 1, and R is `reliability`, 0 or 1. `kind`
+    is "minimum" or "maximum", of R on the cube, or "flat" if R is constant.
     """
 
     failed: tuple[str, ...]
@@ -49,7 +50,8 @@ class CriticalPoint(NamedTuple):
 class CriticalFamily(NamedTuple):
     """The critical points at which every one of `equations` is zero, in the whole space.
 
-    An isolated point has dimension 0 and is given as `point`.
+    `dimension` counts complex solutions. An isolated point has dimension 0 and is given as `point`.
+    `kind` is as for a `CriticalPoint`.
     """
 
     equations: tuple[sympy.Expr, ...]
@@ -61,14 +63,18 @@ class CriticalFamily(NamedTuple):
 def critical_faces(terms: Terms, blocks: Sequence[str]) -> list[CriticalFace]:
     """Return the largest critical faces, from a table of all 3^n: each block 0, 1 or free."""
     size = len(blocks)
+    # R at a corner is the sum of the terms whose blocks all work there.
     works = np.zeros((2,) * size, dtype=np.int64)
     for mask, value in terms.items():
         works[tuple(mask >> axis & 1 for axis in range(size))] = value
     for axis in range(size):
         works = works.cumsum(axis)
+    # A corner is critical if no one block changes R, and a face if all its corners are. Index 2 of
+    # an axis stands for that block being free.
     critical = np.all([works == np.flip(works, axis) for axis in range(size)], axis=0)
     for axis in range(size):
         critical = np.concatenate([critical, critical.all(axis, keepdims=True)], axis)
+    # A face is not among the largest if it is still critical with one more block free.
     largest = critical.copy()
     for axis in range(size):
         np.moveaxis(largest, axis, 0)[:2] &= ~np.moveaxis(critical, axis, 0)[2]

@@ -13,8 +13,10 @@ import flint
 
 from rket.analysis.budget import AlgebraCost, Budget
 
-Poly = Any  # flint.fmpz_mpoly
+Poly = Any
+"""A `flint.fmpz_mpoly`, which has no type of its own for the checker."""
 Monomial = tuple[int, ...]
+"""The exponent of each variable."""
 
 
 def solving_budget() -> Budget:

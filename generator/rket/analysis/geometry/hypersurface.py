@@ -23,10 +23,12 @@ from rket.errors import LimitError, RketError
 from rket.measures.multilinear import of_degree, product_of, shifted, value_at, variables_in
 
 MAX_BLOCKS = 14
+"""The most blocks in a diagram."""
 ALGEBRA_BLOCKS = 8
+"""The most blocks for the results that solve equations."""
 
-# One value for every block, a value for each in order, or values by name.
 Point = Number | Sequence[Number] | Mapping[str, Number]
+"""One value for every block, a value for each in order, or values by name."""
 
 
 class Geometry:
@@ -34,6 +36,10 @@ class Geometry:
 
     `symbols` stand for the reliabilities of `blocks`. They are R_<name> if every name is a short
     word, and otherwise R_1, R_2, … in order. A float stands for the decimal it prints as.
+    A point is one value for every block, a list in the order of `blocks`, or a mapping by name.
+
+    More than 14 blocks raise `LimitError`. So do more than 8 for `critical_families`,
+    `line_coefficients` and `lines_through`.
 
     >>> pair = Geometry(Diagram("s", "t", [("s", "t", "A"), ("s", "t", "B")]))
     >>> pair.polynomial, pair.diagonal_counts
@@ -65,18 +71,26 @@ class Geometry:
 
     @cached_property
     def polynomial(self) -> sympy.Expr:
-        """R, expanded."""
+        """R, multiplied out in `symbols`. It has degree at most one in each."""
         return to_sympy(to_flint(self._terms, self._size).to_dict(), self.symbols)
 
     # Restrictions
 
     @property
     def diagonal_counts(self) -> list[int]:
-        """The number of diagonal polynomials in 1, 2, …, n variables."""
+        """The number of diagonal polynomials in 1, 2, …, n variables; see `diagonals`."""
         return [diagonals.diagonal_count(self._size, k) for k in range(1, self._size + 1)]
 
     def diagonals(self, variables: int) -> Iterator[diagonals.Diagonal]:
-        """Return the diagonal polynomials in that many variables, one at a time."""
+        """Return the diagonal polynomials in that many variables, one at a time.
+
+        Each is R with the blocks parted into groups, and one reliability for each group. There is
+        one for every assignment of blocks to variables in which the groups' sizes do not decrease.
+
+        >>> pair = Geometry(Diagram("s", "t", [("s", "t", "A"), ("s", "t", "B")]))
+        >>> next(pair.diagonals(1))
+        Diagonal(groups=(('A', 'B'),), variables=(x,), polynomial=-x**2 + 2*x)
+        """
         if not 1 <= variables <= self._size:
             raise RketError(f"a diagonal has from 1 to {self._size} variables, not {variables}")
         symbols = diagonals.variables_for(variables)
@@ -92,13 +106,23 @@ class Geometry:
     def restriction(
         self, x: Iterable[str], y: Iterable[str], others: Point | None = None
     ) -> sympy.Expr:
-        """Return R with the blocks `x` at x, the blocks `y` at y, and the rest at `others`."""
+        """Return R with the blocks `x` at x, the blocks `y` at y, and the rest at `others`.
+
+        >>> bank = Geometry(Diagram("s", "t", [("s", "t", block) for block in "ABC"]))
+        >>> bank.restriction(x=["A"], y=["B"], others=0.5)
+        -x*y/2 + x/2 + y/2 + 1/2
+        """
         return to_sympy(self._restricted(x, y, others), diagonals.variables_for(2))
 
     def grid(
         self, x: Iterable[str], y: Iterable[str], others: Point | None = None, steps: int = 101
     ) -> Floats:
-        """Return that restriction at even steps over the unit square: y by row, x by column."""
+        """Return `restriction` at `steps` even values from 0 to 1: y by row, x by column.
+
+        >>> pair = Geometry(Diagram("s", "t", [("s", "m", "A"), ("m", "t", "B")]))
+        >>> pair.grid(["A"], ["B"], steps=3).tolist()
+        [[0.0, 0.0, 0.0], [0.0, 0.25, 0.5], [0.0, 0.5, 1.0]]
+        """
         axis = np.linspace(0, 1, steps)
         values = np.zeros((steps, steps))
         for (across, up), value in self._restricted(x, y, others).items():
@@ -109,12 +133,25 @@ class Geometry:
 
     @cached_property
     def critical_faces(self) -> list[critical.CriticalFace]:
-        """All the critical points in the unit cube, as the largest faces that hold them."""
+        """All the critical points in the unit cube, as the largest faces that hold them.
+
+        At a critical point every ∂R/∂R_i, the Birnbaum importance of block i, is zero.
+
+        >>> Geometry(Diagram("s", "t", [("s", "t", "A"), ("s", "t", "B")])).critical_faces
+        [CriticalFace(failed=(), perfect=('A', 'B'), free=(), reliability=1, kind='maximum')]
+        """
         return critical.critical_faces(self._terms, self.blocks)
 
     @cached_property
     def critical_families(self) -> list[critical.CriticalFamily]:
-        """All the critical points in the whole space. Raises `LimitError` if that is too hard."""
+        """All the critical points in the whole space, as isolated points and sets of equations.
+
+        Families may overlap. Raises `LimitError` if the equations are too hard to solve.
+
+        >>> chain = Diagram("s", "t", [("s", "a", "A"), ("a", "b", "B"), ("b", "t", "C")])
+        >>> [family.equations for family in Geometry(chain).critical_families]
+        [(R_B, R_C), (R_A, R_C), (R_A, R_B)]
+        """
         self._need_algebra()
         size, budget = self._size, solving_budget()
         poly = to_flint(self._terms, size)
@@ -134,7 +171,12 @@ class Geometry:
         return families
 
     def classify(self, point: Point) -> critical.CriticalPoint | None:
-        """Return the type of a point anywhere in space, or None if it is not critical."""
+        """Return the type of a point anywhere in space, or None if it is not critical.
+
+        >>> pair = Geometry(Diagram("s", "t", [("s", "t", "A"), ("s", "t", "B")]))
+        >>> pair.classify(1).kind, pair.classify(1).hessian, pair.classify(0.5)
+        ('saddle', (1, 1, 0), None)
+        """
         values = self._values(point, _real)
         if of_degree(shifted(self._terms, values), 1):
             return None
@@ -147,6 +189,9 @@ class Geometry:
         """The coefficients of 1, t, t², … in R when R_i = a_i·t + b_i.
 
         The line lies on the hypersurface exactly when all but the first two are zero.
+
+        >>> Geometry(Diagram("s", "t", [("s", "m", "A"), ("m", "t", "B")])).line_coefficients
+        [b_A*b_B, a_A*b_B + a_B*b_A, a_A*a_B]
         """
         self._need_algebra()
         a, b = self._symbols("a"), self._symbols("b")
@@ -162,13 +207,25 @@ class Geometry:
         return [sympy.Add(*terms) for terms in sums]
 
     def lines_through(self, point: Point) -> lines.Lines:
-        """Return the lines on the hypersurface through a point of the unit cube."""
+        """Return the lines on the hypersurface through a point of the unit cube.
+
+        These are the directions in which R changes at a constant rate. Each axis is one.
+
+        >>> pair = Geometry(Diagram("s", "t", [("s", "t", "A"), ("s", "t", "B")]))
+        >>> [line.slope for line in pair.lines_through({"A": 0.9, "B": 0.8}).lines]
+        [Fraction(1, 5), Fraction(1, 10)]
+        """
         self._need_algebra()
         values = self._values(point, _probability)
         return lines.lines_through(shifted(self._terms, values), values, self._symbols("a"))
 
     def line(self, point: Point, direction: Point) -> lines.Line | None:
-        """Return the line through `point` along `direction`, or None if R bends along it."""
+        """Return the line through `point` along `direction`, or None if R bends along it.
+
+        >>> pair = Geometry(Diagram("s", "t", [("s", "t", "A"), ("s", "t", "B")]))
+        >>> pair.line(0.5, [1, 0]).slope, pair.line(0.5, [1, -1])
+        (Fraction(1, 2), None)
+        """
         values, steps = self._values(point, _probability), self._values(direction, _real)
         if not any(steps):
             raise RketError("the direction is zero for every block")

@@ -16,6 +16,7 @@ from rket.analysis.budget import AlgebraCost, Budget
 from rket.analysis.geometry.groebner import Monomial, Poly, divides, groebner, lead, ring
 
 Value = Fraction | float
+"""A number that is exact if it is rational."""
 
 
 def real_points(basis: Sequence[Poly], size: int, budget: Budget) -> list[tuple[Value, ...]]:
