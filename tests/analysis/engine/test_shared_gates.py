@@ -190,6 +190,13 @@ def test_shared_gates_are_not_copied_out():
     assert steps < 100 * len(gates)
 
 
+def test_a_tree_of_shared_and_gates_alone():
+    gates = {name: any_of(inputs) for name, (_, inputs) in random_circuit(0, 200, 300).items()}
+    diagram = as_fault_tree(gates, seed=0)
+    result = analyse(diagram, memory=0.001)
+    assert result.unreliability == pytest.approx(Q ** len(diagram.blocks), rel=1e-11, abs=0)
+
+
 def test_independent_groups_of_one_gate_are_separate_modules():
     pairs = "*".join(f"(a{i}+b{i})*(b{i}+c{i})*(c{i}+a{i})" for i in range(20))
     structure = structure_of(parse_expression(pairs), Budget())

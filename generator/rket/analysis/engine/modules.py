@@ -53,7 +53,7 @@ def _gates_of(modules: Iterable[Circuit], blocks: int, budget: Budget) -> list[G
         top = top_of(module)
         gate = module[top]
         if len(module) > 1 or gate.kind is VOTE or _shares_a_part(module):
-            trimmed = {number: least(gate) for number, gate in module.items()}
+            trimmed = {number: least(each) for number, each in module.items()}
             gate = multiplied_out(in_order(trimmed, top), budget)
         numbers[top] = blocks + len(gates)
         gates.append(Gate(gate.kind, [numbers.get(i, i) for i in gate.inputs], table=gate.table))

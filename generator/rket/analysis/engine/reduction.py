@@ -1,11 +1,13 @@
 """From a diagram to a formula, by series-parallel reduction of its graph.
 
 Links in series or in parallel become one link that carries a formula, and what cannot help is
-dropped. If more than one link is left, that core is compiled to a decision diagram over its links'
-formulas. Nodes are numbered; the source is 0 and the target 1.
+dropped. If more than one link is left, that core is swept into a decision diagram over its links'
+formulas or, if it has votes, written as gates. Nodes are numbered: the source is 0 and the target
+1. A link whose formula is None is perfect.
 """
 
 from collections import Counter, defaultdict
+from functools import reduce
 from itertools import count
 
 from rket.analysis.budget import Budget
@@ -60,11 +62,13 @@ class _Undirected:
         return arcs[0][2] if len(arcs) == 1 else undirected.compiled(arcs, self.on_node, budget)
 
     def _add(self, u: int, v: int, formula: Formula) -> None:
+        """Add a link, in parallel with any that joins the same nodes. A loop is no use."""
         if u != v:
             around = self.links[u]
             around[v] = self.links[v][u] = parallel(around[v], formula) if v in around else formula
 
     def _reduce(self) -> None:
+        """Remove each dead end, and make one link of each run of nodes with two neighbours."""
         links = self.links
         todo = list(range(len(links) - 1, TARGET, -1))
         while todo:
@@ -118,6 +122,7 @@ class _Directed:
         self, arcs: list[Arc], on_node: dict[int, Formula], needed: dict[int, int], nodes: int
     ) -> None:
         self.needed = needed
+        # The block on a node goes on a link to a new node, its exit, which takes the links out.
         exits = {node: number for number, node in enumerate(on_node, nodes)}
         arcs = [(exits.get(u, u), v, f) for u, v, f in arcs if u not in (v, TARGET) and v != SOURCE]
         arcs += [(node, exits[node], formula) for node, formula in on_node.items()]
@@ -146,11 +151,15 @@ class _Directed:
             return None
         if any(self.into[node] for node in self.needed):
             return votes.compiled(arcs, self.needed, budget)
+        if all(formula is None for u, _, formula in arcs if u != SOURCE):
+            # A fault tree of shared AND gates comes to this: every link from the source will do.
+            return reduce(parallel, [formula for u, _, formula in arcs if u == SOURCE])
         if (links := as_undirected(arcs)) is not None:
             return _Undirected(links, {}, len(self.into)).formula(budget)
         return directed.compiled(arcs, budget)
 
     def _add(self, u: int, v: int, formula: Formula) -> None:
+        """Add a link, in parallel with any like it, unless a vote must count them separately."""
         if u == v:
             return
         number = next(self._numbers)
@@ -172,6 +181,13 @@ class _Directed:
         return [self._remove(number) for number in list(numbers)]
 
     def _reduce(self, node: int) -> None:
+        """Apply the first rule that fits `node`. Removing a link has both its ends looked at again.
+
+        - A dead end is dropped.
+        - A vote whose inputs all come from one node becomes one link.
+        - A node with one link in is bypassed, if that link is perfect or only one leads out.
+        - A node with one link out is bypassed, if that link is perfect and leads to no vote.
+        """
         into, out_of = self.into[node], self.out_of[node]
         if not into:
             return
