@@ -195,6 +195,8 @@ def test_past_the_list_and_past_twenty_blocks_there_is_a_way_on(page, tmp_path):
     expect(page.locator(".rk-entry")).to_contain_text("Past this site's size")
     expect(page.locator(".rk-entry code")).to_have_text(f'rket analyse --expr "{chain}"')
     assert result(page, "reliability") == pytest.approx(0.9**20)
+    page.get_by_text("The next 12").click()
+    expect(page.locator(".rk-cuts tbody tr")).to_have_count(20)
     press(page, "Add in series")
     expect(page.locator(".rk-entry")).to_contain_text("up to 20 blocks, and this diagram has 21")
     expect(page.locator("[data-result]")).to_have_count(0)

@@ -61,7 +61,9 @@ export class DataTable {
     const { state, blocks } = this.#store;
     const shown = [FALLBACK, ...blocks.slice(0, MOST_DRAWN)];
     if (JSON.stringify(shown) !== JSON.stringify([...this.#rows.keys()])) {
-      this.#rows = new Map(shown.map((block, i) => [block, new Row(block, i, this.#store)]));
+      this.#rows = new Map(
+        shown.map((block) => [block, this.#rows.get(block) ?? new Row(block, this.#store)]),
+      );
       show(
         this.#body,
         [...this.#rows.values()].map((row) => row.element),
@@ -121,6 +123,7 @@ export class DataTable {
 
 /** One block's row. Its inputs are kept while they are typed in, and remade for a new kind. */
 class Row {
+  static #made = 0;
   importance = { birnbaum: html("td", {}), criticality: html("td", {}) };
   #block;
   #store;
@@ -130,9 +133,9 @@ class Row {
   #fields = html("span", { class: "rk-values" });
   #problem;
 
-  constructor(block, position, store) {
+  constructor(block, store) {
     [this.#block, this.#store] = [block, store];
-    this.#problem = html("div", { id: `rk-data-problem-${position}` });
+    this.#problem = html("div", { id: `rk-data-problem-${Row.#made++}` });
     this.#kind = select(KIND_OPTIONS, "", {
       "aria-label": `Kind of data for ${block ?? "every block, by default"}`,
       onchange: () => this.#set(presetOf(this.#kind.value)),

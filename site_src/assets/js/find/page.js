@@ -47,6 +47,8 @@ class FindPage {
   #figures = html("div", {});
   #saving = html("div", { role: "status" });
   #curve = html("div", { class: "rk-survival" });
+  /** Kept, since measuring it in the midst of a change would lay the page out twice. */
+  #curveWidth;
   #cuts = html("div", {});
 
   constructor(element, { state, isRead, text, doubt, problems }) {
@@ -90,7 +92,11 @@ class FindPage {
         section("", "Minimal cuts", this.#cuts),
       ),
     );
-    onResize(this.#curve, () => this.#drawCurve());
+    this.#curveWidth = this.#curve.clientWidth;
+    onResize(this.#curve, () => {
+      this.#curveWidth = this.#curve.clientWidth;
+      this.#drawCurve();
+    });
     this.#update();
     show(
       this.#notice,
@@ -171,7 +177,7 @@ class FindPage {
   #drawCurve() {
     const { state } = this.#store;
     if (this.#answer?.curve) {
-      const width = this.#curve.clientWidth;
+      const width = this.#curveWidth;
       return show(this.#curve, curveMarkup(this.#answer, this.#reading.time, state.unit, width));
     }
     if (!this.#answer?.birnbaum) return show(this.#curve, notWorkedOut());

@@ -1,7 +1,7 @@
 // The numbers of an answer: the headline figures, the curve and the minimal cuts.
 
 import { axes } from "../chart.js";
-import { html, scroller, svg } from "../dom.js";
+import { html, scroller, show, svg } from "../dom.js";
 import { counted, grouped, listed, reliabilityText, resultText, significant } from "../format.js";
 
 const CURVE_HEIGHT = 250;
@@ -109,6 +109,9 @@ export function cutsMarkup({ cuts, cutCount }) {
       ),
     );
   const rest = cuts.slice(CUTS_AT_FIRST);
+  // Made only when asked for, as these rows would cost more than all the rest of an answer.
+  const more = html("div", {});
+  const ontoggle = () => show(more, table(rest, "More minimal cuts"));
   return [
     html(
       "p",
@@ -120,9 +123,9 @@ export function cutsMarkup({ cuts, cutCount }) {
     rest.length > 0 &&
       html(
         "details",
-        { class: "rk-fold" },
+        { class: "rk-fold", ontoggle },
         html("summary", {}, `The next ${grouped(rest.length)}`),
-        table(rest, "More minimal cuts"),
+        more,
         cutCount > cuts.length &&
           html("p", { class: "rk-hint" }, "The command rket analyse lists them all."),
       ),
