@@ -1,14 +1,18 @@
 // The drawing on the page, where blocks are selected and junctions joined by pointer or keyboard.
 
 import { html, show, svg } from "../dom.js";
-import { drawingOf } from "./draw/drawing.js";
+import { drawingOf, markBlock } from "./draw/drawing.js";
 
 /** The drawing is enlarged to fill this height, and shrinks to fit, within these bounds. */
 const SCALE = { least: 0.6, most: 1.4, height: 400 };
 const HANDLE = { seen: 6, touched: 17 };
 const FRAME_PADDING = 6;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-const MARK_WORDS = { weakest: "weakest", repeated: "repeated", idle: "does not matter" };
+export const MARK_WORDS = {
+  weakest: "weakest block",
+  repeated: "one component in several places",
+  idle: "does not matter",
+};
 
 export class Canvas {
   element = html("div", { class: "rk-canvas" });
@@ -18,7 +22,7 @@ export class Canvas {
   #stops = [];
   #current = null;
   #junctions = [];
-  #released = Promise.resolve();
+  #places = [];
 
   /** `on` has the functions `select(part)`, `rename()`, `pick(junction)` and `join(one, other)`. */
   constructor(on) {
@@ -30,13 +34,6 @@ export class Canvas {
       if (!control) on.select(null);
       if (event.detail === 2 && control?.dataset.block) on.rename();
       else this.focus();
-    });
-    this.element.addEventListener("pointerdown", () => {
-      this.#released = new Promise((resolve) => {
-        for (const type of ["pointerup", "pointercancel", "contextmenu"]) {
-          addEventListener(type, () => setTimeout(resolve), { once: true });
-        }
-      });
     });
     this.element.addEventListener("keydown", (event) => this.#onKey(event));
   }
@@ -58,6 +55,7 @@ export class Canvas {
     element.setAttribute("aria-label", "The diagram. Arrow keys move within it.");
     const frame = layout.frames.find(({ part }) => part === selected);
     if (frame && !joining) element.prepend(frameMarkup(frame, layout.places));
+    this.#places = layout.places;
     for (const place of layout.places) this.#makeSelectable(place, selected);
     this.#junctions = layout.junctions.filter((one) => !picked || one.graph === picked.graph);
     for (const junction of this.#junctions) element.append(this.#handle(junction, picked, joining));
@@ -75,14 +73,17 @@ export class Canvas {
     if (hadFocus) this.focus();
   }
 
-  /** Resolve once no pointer is down here, when a redrawing cannot spoil a click or a drag. */
-  released() {
-    return this.#released;
+  /** Change the blocks' marks without redrawing, which would spoil a click or a drag under way. */
+  mark(marks) {
+    for (const place of this.#places.filter(({ part }) => part.link.block)) {
+      markBlock(place, place.part.link.block, marks);
+      describe(place);
+    }
   }
 
   /** Show a message in place of a drawing. */
   say(message) {
-    [this.#stops, this.#current] = [[], null];
+    [this.#places, this.#stops, this.#current] = [[], [], null];
     show(this.element, html("p", { class: "rk-hint" }, message));
   }
 
@@ -98,16 +99,11 @@ export class Canvas {
     this.element.scrollLeft += inner.left - outer.left - (outer.width - inner.width) / 2;
   }
 
-  #makeSelectable({ part, marks, element }, selected) {
-    const { block, needed, inputs, oneWay, from, to } = part.link;
-    const words = [
-      block ? `Block ${block}` : `Vote ${needed}/${inputs.length}`,
-      oneWay ? `one-way from ${from} to ${to}` : `between ${part.from} and ${part.to}`,
-      ...marks.flatMap((mark) => MARK_WORDS[mark] ?? []),
-    ];
+  #makeSelectable(place, selected) {
+    const { part, element } = place;
+    describe(place);
     element.setAttribute("role", "button");
     element.setAttribute("tabindex", -1);
-    element.setAttribute("aria-label", words.join(", "));
     element.setAttribute("aria-pressed", part === selected);
     element.addEventListener("click", () => this.#on.select(part));
   }
@@ -172,6 +168,18 @@ export class Canvas {
     } else return;
     event.preventDefault();
   }
+}
+
+/** Say in words what a block or a vote shows. */
+function describe({ part, element }) {
+  const { block, needed, inputs, oneWay, from, to } = part.link;
+  const marks = Object.keys(MARK_WORDS).filter((mark) => element.matches(`.rk-${mark}`));
+  const words = [
+    block ? `Block ${block}` : `Vote ${needed}/${inputs.length}`,
+    oneWay ? `one-way from ${from} to ${to}` : `between ${part.from} and ${part.to}`,
+    ...marks.map((mark) => MARK_WORDS[mark]),
+  ];
+  element.setAttribute("aria-label", words.join(", "));
 }
 
 /** Return the nearest stop in a direction. One off to the side counts as further away. */

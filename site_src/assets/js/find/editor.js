@@ -2,17 +2,12 @@
 
 import { button, html, optionsOf, show, svg, textInput } from "../dom.js";
 import { counted } from "../format.js";
-import { Canvas } from "./canvas.js";
+import { Canvas, MARK_WORDS } from "./canvas.js";
 import { COMMANDS } from "./commands.js";
 import { sampleOf } from "./draw/drawing.js";
 import { join } from "./model/edits.js";
 import { blockNamer, MOST_DRAWN, placesOf, tidy } from "./model/graph.js";
 
-const KEY_WORDS = {
-  weakest: "weakest block",
-  repeated: "one component in several places",
-  idle: "does not matter",
-};
 const GROUP_WORDS = { series: "in series", parallel: "in parallel", mesh: "in a mesh" };
 const OTHER_KEYS = { BACKSPACE: "DELETE", "CONTROL+SHIFT+Z": "CONTROL+Y" };
 
@@ -69,12 +64,10 @@ export class Editor {
   }
 
   /** Mark the `weakest` and the `idle` blocks, once they are known. */
-  async mark(marks) {
-    const before = JSON.stringify(this.#marks);
+  mark(marks) {
     this.#marks = { ...this.#marks, ...marks };
-    if (JSON.stringify(this.#marks) === before) return;
-    await this.#canvas.released();
-    this.#drawCanvas();
+    this.#canvas.mark(this.#marks);
+    this.#drawKey();
   }
 
   get marks() {
@@ -234,7 +227,11 @@ export class Editor {
       const view = { selected, joining: this.joining, picked: this.#picked };
       this.#canvas.draw(state.graph, parts, this.#marks, view);
     }
-    const shown = Object.entries(KEY_WORDS).filter(([mark]) =>
+    this.#drawKey();
+  }
+
+  #drawKey() {
+    const shown = Object.entries(MARK_WORDS).filter(([mark]) =>
       this.#canvas.element.querySelector(`.rk-${mark}`),
     );
     show(

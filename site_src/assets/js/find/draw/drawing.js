@@ -15,24 +15,21 @@ const CORNER = 9;
 /** How far a junction's name stands from its wire: close by, or else clear of the boxes on it. */
 const LABEL_OFFSETS = [15, 25];
 const ruler = new OffscreenCanvas(1, 1).getContext("2d");
+ruler.font = `${FONT.size}px ${FONT.family}`;
 
 /**
  * Return the `element` of a drawing and its `layout`, in which each place has its own `element`.
  * `weakest` and `idle` list the blocks to mark, and `named` says whether to label the junctions.
  */
-export function drawingOf(graph, parts, { weakest = [], idle = [], named = false }) {
+export function drawingOf(graph, parts, { named = false, ...marks }) {
   const layout = layoutOf(graph, parts, widthOf);
   const { width, height, wires, dots, junctions, places } = layout;
   const blocks = placesOf(graph).map((link) => link.block);
   for (const place of places) {
     const { block } = place.part.link;
-    place.marks = [
-      weakest.includes(block) && "weakest",
-      weakest.includes(block) && weakest.length === 1 && "alone",
-      block && blocks.indexOf(block) !== blocks.lastIndexOf(block) && "repeated",
-      idle.includes(block) && "idle",
-    ].filter(Boolean);
+    place.isRepeated = blocks.indexOf(block) !== blocks.lastIndexOf(block);
     place.element = block ? blockMarkup(place, block) : voteMarkup(place);
+    if (block) markBlock(place, block, marks);
   }
   const isTerminal = (one) =>
     one.graph === graph && [graph.source, graph.target].includes(one.name);
@@ -76,6 +73,24 @@ export function drawingOf(graph, parts, { weakest = [], idle = [], named = false
   return { element, layout };
 }
 
+/**
+ * Mark a block that is already drawn, in place of its last marks. Blocks that tie as the weakest
+ * each get a badge, and one that is so alone is coloured too.
+ */
+export function markBlock({ element, x, y, width, height }, name, { weakest = [], idle = [] }) {
+  const [isWeakest, isIdle] = [weakest.includes(name), idle.includes(name)];
+  const isAlone = isWeakest && weakest.length === 1;
+  element.classList.toggle("rk-weakest", isWeakest);
+  element.classList.toggle("rk-alone", isAlone);
+  element.classList.toggle("rk-idle", isIdle);
+  const box = element.querySelector(".rk-box");
+  box.setAttribute("fill", isIdle ? COLOUR.paper : COLOUR.box);
+  box.setAttribute("stroke", isAlone ? COLOUR.weak : COLOUR.ink);
+  box.setAttribute("stroke-dasharray", isIdle ? "4 3" : "none");
+  element.querySelector(".rk-badge")?.remove();
+  if (isWeakest) element.append(badge(x + width / 2, y - height / 2));
+}
+
 /** Return the text of a file that holds the drawing on white. */
 export function svgFile(graph, parts, marks) {
   const { element } = drawingOf(graph, parts, marks);
@@ -88,7 +103,9 @@ export function svgFile(graph, parts, marks) {
 
 /** Return a small box with one mark, for the key beneath the drawing. */
 export function sampleOf(mark) {
-  const box = blockMarkup({ x: 19, y: 17, width: 34, height: 20, marks: [mark] }, "");
+  const place = { x: 19, y: 17, width: 34, height: 20, isRepeated: mark === "repeated" };
+  const box = blockMarkup(place, "");
+  markBlock({ ...place, element: box }, "", { [mark]: ["", "another"] });
   const viewBox = "0 0 46 30";
   return svg(
     "svg",
@@ -98,8 +115,7 @@ export function sampleOf(mark) {
 }
 
 function widthOf(name, size = FONT.size) {
-  ruler.font = `${size}px ${FONT.family}`;
-  return ruler.measureText(labelOf(name)).width;
+  return (ruler.measureText(labelOf(name)).width * size) / FONT.size;
 }
 
 function labelOf(name) {
@@ -111,33 +127,25 @@ function wirePath([start, ...rest]) {
   return `M${point(start)}${rest.length > 1 ? "C" : "L"}${rest.map(point).join(" ")}`;
 }
 
-/** Blocks that tie as the weakest each get a badge. One that is so alone is coloured too. */
-function blockMarkup({ x, y, width, height, marks }, name) {
-  const has = (mark) => marks.includes(mark);
+function blockMarkup({ x, y, width, height, isRepeated }, name) {
   const [left, top] = [x - width / 2, y - height / 2];
   return svg(
     "g",
-    { class: ["rk-block", ...marks.map((mark) => `rk-${mark}`)].join(" "), "data-block": name },
+    { class: isRepeated ? "rk-block rk-repeated" : "rk-block", "data-block": name },
     labelOf(name) !== name && svg("title", {}, name),
-    svg("rect", {
-      class: "rk-box",
-      x: left,
-      y: top,
-      width,
-      height,
-      fill: has("idle") ? COLOUR.paper : COLOUR.box,
-      stroke: has("alone") ? COLOUR.weak : COLOUR.ink,
-      "stroke-dasharray": has("idle") && "4 3",
-    }),
-    has("repeated") && svg("path", { d: `M${left} ${top}h${CORNER}l${-CORNER} ${CORNER}z` }),
+    svg("rect", { class: "rk-box", x: left, y: top, width, height }),
+    isRepeated && svg("path", { d: `M${left} ${top}h${CORNER}l${-CORNER} ${CORNER}z` }),
     svg("text", { x, y, dy: "0.35em" }, labelOf(name)),
-    has("weakest") &&
-      svg(
-        "g",
-        { class: "rk-badge", transform: `translate(${left + width} ${top})` },
-        svg("circle", { r: 7, fill: COLOUR.weak }),
-        svg("path", { d: "M0-4.2V1M0 2.6V4.4", stroke: COLOUR.paper, "stroke-width": 2 }),
-      ),
+  );
+}
+
+/** An exclamation mark in a disc. */
+function badge(x, y) {
+  return svg(
+    "g",
+    { class: "rk-badge", transform: `translate(${x} ${y})` },
+    svg("circle", { r: 7, fill: COLOUR.weak }),
+    svg("path", { d: "M0-4.2V1M0 2.6V4.4", stroke: COLOUR.paper, "stroke-width": 2 }),
   );
 }
 

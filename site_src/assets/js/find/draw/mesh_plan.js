@@ -15,9 +15,9 @@ const [SOURCE, TARGET] = [0, 1];
 const [LEFT, RIGHT] = [1, 2];
 const COST = { overlap: 12, hop: 8, column: 2, oneSided: 1.5, wire: 0.3, bus: 0.1 };
 const TEMPERATURE = { first: 5, last: 0.1 };
-const STEPS_PER_SLOT_SQUARED = 60;
+const STEPS_PER_SLOT = 300;
 /** The most pairs of a slot and a bus that a search examines, which keeps it to a few frames. */
-const MOST_WORK = 6e6;
+const MOST_WORK = 3e6;
 
 const plans = new Map();
 
@@ -50,10 +50,7 @@ function annealed(pairs) {
   let current = rated(firstPlan(pairs), pairs);
   let best = current;
   const slots = pairs.length;
-  const steps = Math.min(
-    STEPS_PER_SLOT_SQUARED * slots ** 2,
-    MOST_WORK / (slots * current.columns.length),
-  );
+  const steps = Math.min(STEPS_PER_SLOT * slots, MOST_WORK / (slots * current.columns.length));
   for (let step = 0; step < steps; step++) {
     const heat = TEMPERATURE.first * (TEMPERATURE.last / TEMPERATURE.first) ** (step / steps);
     const next = rated(varied(current, random), pairs);
