@@ -25,6 +25,7 @@ OTHERS = {
     "pyproject.toml": b'[project]\nname = "x"\nlinks = []\n',
     "package.json": b'{"name": "x", "version": 1}',
     "node-link.json": b'{"multigraph": false, "nodes": [], "links": []}',
+    "d3.json": b'{"nodes": [{"id": "s"}], "links": []}',
     "pom.xml": b"<project/>",
     "letter.dot": b"\xd0\xcf\x11\xe0\0",
     "notes.svg": b"to do",

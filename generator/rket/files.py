@@ -126,5 +126,6 @@ def _kind_of(data: bytes) -> str:
 
 def _is_diagram(document: object) -> bool:
     """Whether tables are those of a diagram file, and not, say, a project's settings."""
-    keys = {key.lower() for key in document} if isinstance(document, dict) else set()
-    return "links" in keys and "multigraph" not in keys  # networkx's node-link form has both.
+    tables = {k.lower(): v for k, v in document.items()} if isinstance(document, dict) else {}
+    # Node-link JSON has links too, but a list of nodes.
+    return "links" in tables and not isinstance(tables.get("nodes"), list)

@@ -1,3 +1,4 @@
+import re
 from math import comb
 
 import pytest
@@ -171,3 +172,20 @@ def test_systems_keep_the_letters_of_their_pages():
 def test_a_bare_vote_name_inside_an_expression_is_doubted():
     with pytest.warns(UserWarning, match=r"write 2oo3\(A, B"):
         parse_expression("pump*2oo3")
+
+
+@pytest.mark.parametrize("text", ["pump(1) + pump(2)", "A[1]*B", "A x B", "(A+B) x (C+D)"])
+def test_an_index_or_a_times_sign_is_no_block(text):
+    with pytest.raises(RketError, match=r"write (a )?\*"):
+        parse_expression(text, letters=True)
+
+
+def test_numbers_in_place_of_names_are_doubted():
+    with pytest.warns(UserWarning, match="'0.9' is read as the name of a block"):
+        parse_expression("0.9*(0.8+0.7)")
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("text", ["PSU1*(CPU+GPU)", "(y+z)x(u+v)", "1(2+3)"])
+def test_ordinary_names_raise_no_doubt(text):
+    assert set(parse_expression(text).blocks) == set(re.findall(r"\w+", text))

@@ -11,7 +11,7 @@ keeps its own stack of open brackets, so depth is no limit.
 
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal, NamedTuple, NoReturn
@@ -27,7 +27,7 @@ from rket.analysis.notation.products import (
 )
 from rket.analysis.notation.wiring import Subdiagram, Wiring
 from rket.coherent.identity import VOTE_PATTERN
-from rket.errors import RketError, quoted
+from rket.errors import RketError, option, quoted
 
 _K_OF_N = VOTE_PATTERN.pattern
 _TOKEN = re.compile(
@@ -64,6 +64,8 @@ def parse_expression(text: str, letters: bool | Literal["capitals"] = False) -> 
     tokens = list(_tokens(text))
     names = dict.fromkeys(token.text for token in tokens if token.kind == "name")
     doubts = [_vote_warning(name) for name in names if VOTE_PATTERN.fullmatch(name)]
+    doubts += _chance_warnings(names)
+    _refuse_false_products(tokens)
     if letters:
         has_signs = any(token.kind == "series" for token in tokens)
         small_letters = letters is True and has_no_capitals(names) and not has_signs
@@ -218,6 +220,28 @@ def _factors(token: _Token, small_letters: bool) -> list[_Token]:
     sign = _Token("series", "*", token.place)
     factors = [token._replace(text=name) for name in factors_of(token.text, small_letters)]
     return [each for factor in factors for each in (sign, factor)][1:]
+
+
+def _refuse_false_products(tokens: list[_Token]) -> None:
+    """Refuse `pump(1)` and `A x B`, which would be read with the blocks 1 and x."""
+    has_capitals = not has_no_capitals([token.text for token in tokens if token.kind == "name"])
+    for first, second, third, fourth in zip(*(tokens[n:] for n in range(4)), strict=False):
+        is_call = (first.kind, second.kind, fourth.kind) == ("name", "open", "close")
+        if is_call and third.text.isdecimal() and not first.text.isdecimal():
+            whole = first.text + second.text + third.text + fourth.text
+            _fail(first, f"put {quoted(whole)} in quotes if it is one block, or else write a *")
+        is_between = first.kind in ("name", "close") and third.kind in _FACTOR_STARTS
+        if second.text == "x" and is_between and has_capitals:
+            _fail(second, "write * for a product, or on both sides of a block called x")
+
+
+def _chance_warnings(names: Iterable[str]) -> list[str]:
+    chances = [name for name in names if re.fullmatch(r"0\.[0-9]+", name)]
+    return [
+        f"{quoted(name)} is read as the name of a block, not as its reliability; "
+        f"give the blocks' data with {option('parts')}"
+        for name in chances[:1]
+    ]
 
 
 def _vote_warning(name: str) -> str:

@@ -10,6 +10,22 @@ _FACTOR = re.compile(f"[A-Za-z](?:{_INDEX})?")
 _CAPITALS = re.compile(rf"(?:[A-Z](?:{_INDEX})?\.?)+")
 _SMALL_LETTERS = re.compile(rf"(?:[a-z](?:{_INDEX})?\.?)+")
 _INDEXED = re.compile(rf"(?:[A-Za-z]{_INDEX}\.?)+")
+_EQUIPMENT = (
+    "CPU",
+    "GPU",
+    "PSU",
+    "MPU",
+    "FPU",
+    "ACU",
+    "AHU",
+    "BMS",
+    "DCS",
+    "EPS",
+    "DG",
+    "CT",
+    "PV",
+)
+"""Names whose letters are in the alphabet's order by chance."""
 
 
 def factors_of(name: str, small_letters: bool = False) -> list[str]:
@@ -45,7 +61,9 @@ def likely_product(names: Collection[str]) -> str | None:
     small_letters = has_no_capitals(names)
     split = {name: factors_of(name, small_letters) for name in names}
     products = {name: factors for name, factors in split.items() if len(factors) > 1}
-    if not products or any(len(set(each)) < len(each) for each in products.values()):
+    if all(name.upper().rstrip("0123456789_") in _EQUIPMENT for name in products):
+        return None
+    if any(len(set(each)) < len(each) for each in products.values()):
         return None
     symbols = {factor for factors in split.values() for factor in factors if is_one_symbol(factor)}
     alphabet = sorted({symbol[0] for symbol in symbols})

@@ -78,3 +78,14 @@ def test_refusals(refusal, titles, cells, words):
 def test_the_limit_on_copies(read):
     with pytest.raises(LimitError, match="200,000 links"):
         read("a.csv", "from,to,qty,required\ns,t,900000000,1")
+
+
+def test_one_vote_written_on_each_of_its_rows_is_doubted(read):
+    with pytest.warns(UserWarning, match="each of 'A', 'B', 'C' is read as a 2oo3 of its own"):
+        read("a.csv", "from,to,block,voting\ns,t,A,2oo3\ns,t,B,2oo3\ns,t,C,2oo3")
+    in_series = read("a.csv", "from,to,block,voting\ns,a,A,1oo2\na,t,B,1oo2")
+    assert in_series.account.warnings == ()
+
+
+def test_2n_needs_half(read):
+    assert read("a.csv", "from,to,block,qty,redundancy\ns,t,A,4,2N").votes == {"A vote": 2}

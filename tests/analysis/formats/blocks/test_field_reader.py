@@ -88,6 +88,20 @@ def test_the_data_of_a_block(block, titles, cells, life, repair, unit):
         ("Reliability (as claimed)", "0.5", Fixed(0.5), "without its words 'as claimed'"),
         ("rate (FIT) dormant", "2", Exponential(2e-9), "without its words 'dormant'"),
         ("rate,Notes", "2,runs 2oo3", Exponential(2), "has '2oo3' in column 'Notes'"),
+        ("rate,MTTR", "2,TBD", Exponential(2), "'MTTR' is not used where it holds 'TBD'"),
+        ("MTBF,MTTR", "2,4-8 h", Exponential(0.5), "'MTTR' is not used where it holds '4-8 h'"),
+        ("rate,MTBF", "0,#DIV/0!", Exponential(0), "'MTBF' is not used"),
+        ("rate,MTBF", "0,0", Exponential(0), "'MTBF' is not used"),
+        ("rate,MTBF", "0.0001,7000", Exponential(1e-4), "not used: 'MTBF'"),
+        ("rate,Availability", "2,99.9", Exponential(2), "'Availability' is not used"),
+        ("reliability,PFD", "0.5,0.001", Fixed(0.5), "'PFD' is not used"),
+        ("rate,dist", "2,12.5", Exponential(2), "'dist' is not used"),
+        ("rate,n", "2,0.5", Exponential(2), "'n' is not used"),
+        ("rate,Logic", "2,passive", Exponential(2), "'Logic' is not used"),
+        ("rate,Unit", "2,kW", Exponential(2), "not used: 'Unit'"),
+        ("rate,Unit", "2,Pump skid", Exponential(2), "not used: 'Unit'"),
+        ("Reliability (%)", "0.9", Fixed(0.009), "is read as 0.9%, not as a fraction"),
+        ("MTBF,Unit,MTTR,Unit", "2,,30,min", Exponential(0.5), "no unit is given for 'MTBF'"),
         ("rate,Number", "2,4", Exponential(2), "not used: 'Number'"),
         ("rate,beta", "2,0.1", Exponential(2), "not used: 'beta'"),
         ("rate,Location", "2,3", Exponential(2), "not used: 'Location'"),
@@ -117,7 +131,14 @@ def test_doubts(block, titles, cells, life, words):
         ("MTBF", "0", "mtbf must be more than 0"),
         ("Availability", "99.9", "needs its % sign"),
         ("distribution,mu,sigma", "normal,7,1", "cannot use the distribution 'normal'"),
-        ("mu,sigma", "1000,50", "mean of the logarithm"),
+        ("mu,sigma", "100,10", "mean of the logarithm"),
+        ("rate,MTBF", "0.001,5000", "the mtbf makes it 0.0002"),
+        ("rate,MTBF", "TBD,5000", "rate must be a number"),
+        ("MTBF,MTTR", "TBD,4", "mtbf must be a number"),
+        ("rate,MTTR", "2,-1", "mttr must be"),
+        ("rate,MTTR", "2,1 shift", "cannot read 'shift'"),
+        ("rate,Unit", "2,million starts", "cannot read 'million starts'"),
+        ("rate,Qty,Logic", "2,2,standby", "cannot model 'standby'"),
     ],
 )
 def test_refusals(block, titles, cells, words):
@@ -156,6 +177,20 @@ def test_units_from_the_rows_around_the_header(read, text):
 def test_a_unit_that_may_be_meant_is_named(read, text, words):
     with pytest.warns(UserWarning, match=words):
         read("a.csv", lines(text))
+
+
+@pytest.mark.parametrize(
+    ("titles", "cells", "unit"),
+    [
+        ("rate,MTBF (years)", "0.0002,0.57", "h"),
+        ("rate,MTBF (h)", "0.0002,43800000", "year"),
+        ("rate (1/h),MTBF", "0.0002,0.57", "h"),
+    ],
+)
+def test_a_mean_life_in_another_unit_than_the_rate(block, titles, cells, unit):
+    with pytest.warns(UserWarning, match="not used: 'MTBF"):
+        diagram = block(titles, cells)
+    assert (diagram.blocks["A"], diagram.time_unit) == (Exponential(2e-4), unit)
 
 
 def test_the_same_keys_in_toml(read):

@@ -59,3 +59,14 @@ def test_as_yed_writes_it(read):
 )
 def test_refusals(refusal, text, words):
     assert words in refusal("a.gml", text)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("key", "rate", "unit"),
+    [("failureratefit", 4e-9, "h"), ("MTBFyears", 0.25, "year"), ("rateperyear", 4, "year")],
+)
+def test_keys_from_which_igraph_took_the_spaces(read, key, rate, unit):
+    nodes = 'node [ id 0 name "s" vote "None" ] node [ id 1 name "t" ]'
+    diagram = read("a.gml", f"graph [ {nodes} edge [ source 0 target 1 {key} 4 ] ]")
+    assert (diagram.blocks["s-t"].rate, diagram.time_unit) == (rate, unit)

@@ -189,6 +189,12 @@ def test_graphs_as_published(read, text, links):
         ("from,to,,block|s,t,old,A", 0.5, "not used: 'C .no title.'"),
         ("from,to,component,Tag No.|s,t,Pump,P1|s,t,Pump,P2", 0.75, "named by their tags"),
         ("from,to,block,tag|s,t,PSU,W1|s,t,PSU,W2", 0.5, "but is one component"),
+        ("from,to,tag|s,t,P-1|s,t,P-1", 0.5, "rows with one 'tag', such as 'P-1', are one"),
+        ("from,to,tag|s,t,critical|s,t,critical", 0.75, "are separate blocks"),
+        ("from,to,tag,reliability|s,t,zone 1,0.9|s,t,zone 1,0.8", 0.98, "are separate blocks"),
+        ("from,to,Equipment|s,t,PSU|s,t,PSU", 0.75, "are separate blocks"),
+        ("from,to,block|s,t,-|s,t,-", 0.75, "each row with the block '-' is a block of its own"),
+        ("from,to,Direction|s,t,N", 0.5, "not used: 'Direction'"),
         ("from,to,Direction|s,t,north", 0.5, "not used: 'Direction'"),
     ],
 )
@@ -231,3 +237,42 @@ def test_a_direction_for_each_row(read, title, forward, both):
 )
 def test_layouts_that_are_refused(refusal, text, words):
     assert words in refusal("a.csv", lines(text))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("text", "blocks"),
+    [
+        ("from,to,Tag|s,t,P-1|s,t,P-2", ["s-t", "s-t (2)"]),
+        ("from,to,Tag|s,t,P-1|s,t,P-2||Tag,rate|P-1,1|P-2,2", ["P-1", "P-2"]),
+        ("from,to,block|s,t,?", ["?"]),
+        ("from,to,block,reliability|s,a,-,1|a,b,B,0.9|b,t,-,", ["-", "B"]),
+        ("from,to|s,device|device,logic|logic,t", ["device-logic", "logic-t", "s-device"]),
+        ("from,to,block|s,line,A|line,t,Fr", ["A", "Fr"]),
+        ("A-end,Z-end|s,t", ["s-t"]),
+        ("from,to,reliability|s,t,0.9|System reliability,,0.9", ["s-t"]),
+    ],
+)
+def test_the_names_of_blocks(read, text, blocks):
+    assert sorted(read("a.csv", lines(text)).blocks) == blocks
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("text", "reliability"),
+    [("s -> a|t <- a|t -> s", 0.25), ("s -- a|t -- a|t -- s", 0.625), ("s -> a|t <-> a", 0.25)],
+)
+def test_links_written_with_arrows(read, text, reliability):
+    assert analyse(read("a.txt", lines(text)), reliability=0.5).reliability == reliability
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("text", "life"),
+    [
+        ("Failure probability,s,t|s,0,0.1|t,0.1,0", Fixed(0.9)),
+        ("Failure rates (FIT)|,s,t|s,0,200|t,200,0", Exponential(2e-7)),
+    ],
+)
+def test_a_matrix_that_says_what_it_holds(read, text, life):
+    assert read("a.csv", lines(text)).blocks == {"s-t": life}

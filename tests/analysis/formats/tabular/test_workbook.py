@@ -1,8 +1,11 @@
 import datetime
 import io
+import re
 import zipfile
 
 import pytest
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 
 from rket.analysis import Exponential, Fixed, Weibull
@@ -133,3 +136,31 @@ def test_entities_stay_unexpanded(refusal):
     declared = b'<!DOCTYPE x [<!ENTITY a "s">]><worksheet'
     data = rewritten(saved(workbook(x=LINKS)), "xl/worksheets/sheet1.xml", b"<worksheet", declared)
     assert "not expanded" in refusal("a.xlsx", data)
+
+
+def test_a_raised_power_of_ten_in_a_title(read):
+    raised = TextBlock(InlineFont(vertAlign="superscript"), "6")
+    title = CellRichText("Failure rate (per 10", raised, " h)")
+    book = workbook(Links=[["from", "to", title], ["s", "t", 5]])
+    assert read("a.xlsx", saved(book)).blocks == {"s-t": Exponential(5e-6)}
+
+
+def test_a_number_that_is_shown_in_thousands(read):
+    book = workbook(Links=[["from", "to", "MTBF (kh)"], ["s", "t", 2000]])
+    book.active["C2"].number_format = "0,"
+    assert read("a.xlsx", saved(book)).blocks == {"s-t": Exponential(1 / 2000)}
+
+
+def test_the_zero_that_a_program_saves_for_a_formula_is_no_value(refusal):
+    data = saved(workbook(Links=[["from", "to", "rate"], ["s", "t", "=1/2000"]]))
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        empty = re.search(rb"<v ?/>|<v></v>", archive.read(sheet := "xl/worksheets/sheet1.xml"))[0]
+    data = rewritten(data, sheet, empty, b"<v>0</v>")
+    assert "a formula has no saved value" in refusal("a.xlsx", data)
+
+
+def test_one_word_merged_across_the_links_is_a_heading(read):
+    book = workbook(Links=[LINKS[0], ["Feed"], *LINKS[1:]])
+    book.active.merge_cells("A2:D2")
+    with pytest.warns(UserWarning, match="left out, as headings"):
+        assert list(read("a.xlsx", saved(book)).blocks) == ["A", "B"]

@@ -47,6 +47,18 @@ class Connections:
             if len(self.links) > len(links) + EXPANDED_LINKS:
                 raise _too_many_copies()
 
+    def written_out(self, copies: Mapping[str, Copies]) -> list[str]:
+        """Return n blocks side by side that are each a vote of n, if there are such.
+
+        People list the three sensors of a vote on three rows, and write 2oo3 on each.
+        """
+        beside: defaultdict[tuple[str, Copies], dict[str, None]] = defaultdict(dict)
+        for start, end, on_link in self.links:
+            block = on_link or self.node_blocks.get(end, "")
+            if block in copies and copies[block].required not in (None, copies[block].quantity):
+                beside[start, copies[block]][block] = None
+        return next(([*names] for (_, c), names in beside.items() if len(names) == c.quantity), [])
+
     def _move_to_links(self, on_nodes: dict[str, str]) -> None:
         """Split each node in two, with its block on a link between the halves."""
         inlets, outlets, inner = {}, {}, []

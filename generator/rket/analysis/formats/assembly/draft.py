@@ -259,6 +259,12 @@ class Draft:
                 f"a quantity with no number required means that all are needed, in series: "
                 f"{listed(unsaid, 8)}; if some are spare, add 'required' or write 2oo3"
             )
+        if members := connections.written_out(copies):
+            count, needed = copies[members[0]]
+            self.warn(
+                f"each of {listed(members, 8)} is read as a {needed}oo{count} of its own; "
+                "if together they are that one vote, give them as one block"
+            )
         names = names_of_copies(copies, self.blocks)
         was_directed = connections.directed
         connections.draw_out(copies, names)

@@ -78,6 +78,8 @@ def _needed(key: str, word: str, quantity: int | None) -> int | None:
         raise RketError(f"{word!r} does not say how many must work; write, say, 1oo{quantity}")
     if spares := re.fullmatch(rf"n ?\+ ?{_COUNT}", word):
         return quantity - int(spares[1])
+    if word == "2n" and quantity % 2 == 0:
+        return quantity // 2
     if not word[0].isdigit():
         return None
     with at(key):

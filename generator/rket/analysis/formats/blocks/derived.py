@@ -8,13 +8,14 @@ import math
 import re
 from collections.abc import Callable
 from fractions import Fraction
+from itertools import product
 
 from rket.analysis.formats.meanings.amounts import Amount
-from rket.analysis.formats.meanings.units import HOUR
+from rket.analysis.formats.meanings.units import HOUR, HOURS
 from rket.analysis.formats.meanings.vocabulary import MEASURES
 from rket.analysis.formats.problems import shown
 from rket.analysis.formats.values import described, tidy
-from rket.analysis.model.lives import DIMENSIONS, KINDS, Fixed, Life, life_with
+from rket.analysis.model.lives import DIMENSIONS, KINDS, Dimension, Fixed, Life, life_with
 from rket.analysis.model.repair import Repair
 from rket.checks import finite, positive
 from rket.errors import RketError
@@ -24,8 +25,10 @@ Amounts = dict[str, Amount]
 
 ROUNDING = 0.05
 """How far apart two statements of one rate or time may be, as a share, since sheets round them."""
+_ONE_DIGIT = 1 / 3
+"""The most by which a rate that is typed to one digit can be out, as 0.000149 is from 0.0001."""
 _COMPLEMENT_ERROR = 1e-12
-_LARGEST_LOG_TIME = 100
+_LARGEST_LOG_TIME = 40
 _MEANS = ("mttf", "mtbf")
 
 
@@ -97,21 +100,42 @@ def _derive(
         rates["total_rate"] = Amount(finite("the total rate", total) / quantity, clock)
     for key, rate in rates.items():
         if "rate" in given:
-            given["rate"] = _agreed_rate(given["rate"], rate, key, quantity)
+            given["rate"] = _agreed_rate(given["rate"], rate, key, quantity, pass_over)
         elif given.keys() - {"location"}:
             pass_over(key)
         else:
             given["rate"] = rate
 
 
-def _agreed_rate(rate: Amount, derived: Amount, key: str, quantity: int) -> Amount:
-    try:
-        return agreed("rate", rate, derived, key.replace("_", " "))
-    except RketError:
-        if key not in _MEANS or quantity == 1:
-            raise
+def _agreed_rate(
+    rate: Amount, derived: Amount, key: str, quantity: int, pass_over: Callable[[str], None]
+) -> Amount:
+    """Return `rate`, having checked it against the rate that is `derived` from `key`."""
     # In a parts list, the MTBF of a row may be that of all its parts together.
-    return agreed("rate", rate, Amount(derived.value / quantity, derived.clock), key)
+    shared = Amount(derived.value / quantity, derived.clock)
+    if key not in _MEANS or _are_close(rate, derived, ROUNDING):
+        return agreed("rate", rate, derived, key.replace("_", " "))
+    if _are_close(rate, shared, ROUNDING):
+        return agreed("rate", rate, shared, key)
+    pass_over(key)
+    if _are_close(rate, derived, _ONE_DIGIT):
+        return Amount(rate.value, rate.clock or derived.clock)
+    # A bare rate beside an MTBF in years is often per hour, and only then do the two agree.
+    for own, other in product(_possible_clocks(rate), _possible_clocks(derived)):
+        if _are_close(Amount(rate.value, own), Amount(derived.value, other), ROUNDING):
+            return Amount(rate.value, own)
+    return agreed("rate", rate, derived, key)
+
+
+def _are_close(rate: Amount, other: Amount, share: float) -> bool:
+    theirs = other.counted_in(rate.clock, Dimension.RATE)
+    return math.isclose(finite("rate", rate.value), theirs, rel_tol=share)
+
+
+def _possible_clocks(amount: Amount) -> tuple[str, ...]:
+    if amount.clock is None:
+        return (HOUR, "year")
+    return (amount.clock,) if amount.clock in HOURS else ()
 
 
 def _inverse(key: str, amount: Amount) -> Amount:

@@ -6,13 +6,14 @@ Each field that holds a value is used, or is harmless, or is named in a warning,
 import re
 from collections.abc import Mapping, Sequence
 
+from rket.analysis.formats.blocks.asides import without_asides
 from rket.analysis.formats.blocks.block_data import BlockData
 from rket.analysis.formats.blocks.counts import copies_of
 from rket.analysis.formats.blocks.derived import Amounts, agreed, life_of, repair_of
 from rket.analysis.formats.blocks.findings import Cell, DataField, Findings
 from rket.analysis.formats.blocks.homonyms import DASHES, PARTNERS, meant, one_life
 from rket.analysis.formats.blocks.unit_columns import with_units
-from rket.analysis.formats.meanings.amounts import amount_of
+from rket.analysis.formats.meanings.amounts import Amount, amount_of
 from rket.analysis.formats.meanings.titles import (
     BOUND_RANK,
     IS_FOREIGN,
@@ -21,7 +22,7 @@ from rket.analysis.formats.meanings.titles import (
     is_harmless,
     meaning_of,
 )
-from rket.analysis.formats.meanings.units import is_timed
+from rket.analysis.formats.meanings.units import PERCENT
 from rket.analysis.formats.meanings.vocabulary import LIFE_KEYS, MEASURES
 from rket.analysis.formats.problems import closest, shown
 from rket.analysis.formats.values import is_missing, is_thousands
@@ -73,18 +74,28 @@ class FieldReader:
                 if self._strict and isinstance(value, str) and each.meaning.key in MEASURES:
                     raise RketError(f"{each.title} is empty")
             elif each.meaning.key in DATA_KEYS and not isinstance(value, Life | Repair):
-                if isinstance(value, RketError):
-                    raise RketError(f"column {shown(each.title)}: {value}")
                 if not (isinstance(value, str) and value.strip() in DASHES):
                     cells.append((each, value))
             else:
                 others.append((each, value))
-        data = self._data(cells) if cells else None
+        try:
+            data = self._data(cells, values)
+        except RketError:
+            kept = cells if self._strict else without_asides(cells, self._findings)
+            if len(kept) == len(cells):
+                raise
+            data = self._data(kept, values)
         for each, value in others:
             data = self._other(each, value, data)
         return data
 
-    def _data(self, cells: list[Cell]) -> BlockData | None:
+    def _data(self, cells: list[Cell], values: Sequence[object]) -> BlockData | None:
+        """Return the data in `cells`, which are some of a block's `values`."""
+        if not cells:
+            return None
+        for each, value in cells:
+            if isinstance(value, RketError):
+                raise RketError(f"column {shown(each.title)}: {value}")
         words = {
             each.meaning.key: (each, v) for each, v in cells if each.meaning.key not in MEASURES
         }
@@ -94,8 +105,9 @@ class FieldReader:
         if len(numbers) > 1 and "distribution" not in words and not self._strict:
             numbers = one_life(numbers, self._findings)
         if "unit" in words:
-            numbers = with_units(numbers, cells, self._findings)
-        amounts = self._amounts(numbers)
+            numbers = with_units(numbers, zip(self._fields, values, strict=True), self._findings)
+        amounts = [self._amount(each, value) for each, value in numbers]
+        by_key = _by_key(numbers, amounts)
         copies = None
         if counts := {key: words[key] for key in COUNT_KEYS if key in words}:
             copies, taken = copies_of({key: value for key, (_, value) in counts.items()})
@@ -105,37 +117,34 @@ class FieldReader:
         passed: set[str] = set()
         distribution = words["distribution"][1] if "distribution" in words else None
         quantity = copies.quantity if copies else 1
-        life, life_clock = life_of(amounts, quantity, distribution, passed.add)
-        for (title, meaning), _ in numbers:
-            (self._findings.unused if meaning.key in passed else self._findings.used)[title] = None
-        repair, repair_clock = None, None
-        if not amounts.keys() <= LIFE_KEYS:
-            repair, repair_clock = repair_of(amounts)
+        life, life_clock = life_of(by_key, quantity, distribution, passed.add)
+        repair, repair_clock = (None, None) if by_key.keys() <= LIFE_KEYS else repair_of(by_key)
+        for (each, _), amount in zip(numbers, amounts, strict=True):
+            if each.meaning.key in passed:
+                self._findings.unused[each.title] = None
+            else:
+                self._findings.add_use(each, amount.clock)
         if life is None and repair is None and copies is None:
             return None
         return BlockData(life, repair, copies, life_clock, repair_clock)
 
-    def _amounts(self, numbers: list[Cell]) -> Amounts:
-        amounts: Amounts = {}
-        findings = self._findings
-        for (title, meaning), value in numbers:
-            if meaning.problem is not None:
-                raise RketError(f"{shown(title)}: {meaning.problem}")
-            key, dimension = meaning.key, MEASURES[meaning.key]
-            amount = amount_of(key, dimension, value, meaning.unit, self._mark)
-            if amount.clock is not None:
-                findings.clocks[amount.clock] = findings.stated[title] = None
-            elif is_timed(dimension) and key != "location":
-                findings.bare[title] = None
-            if dimension is Dimension.RATE and self._mark == "." and is_thousands(value):
-                doubt = f"the {key} {shown(value)} is read as {str(value).replace(',', '')}"
-                findings.doubts.setdefault("thousands", doubt + ", as other numbers have a point")
-            if meaning.doubt is not None:
-                findings.doubts[title] = f"{shown(title)} {meaning.doubt}"
-            if key in amounts:
-                amount = agreed(key, amounts[key], amount, f"column {shown(title)}")
-            amounts[key] = amount
-        return amounts
+    def _amount(self, each: DataField, value: object) -> Amount:
+        """Read a number in its unit, and keep any doubt of it."""
+        (title, meaning), doubts = each, self._findings.doubts
+        if meaning.problem is not None:
+            raise RketError(f"{shown(title)}: {meaning.problem}")
+        key, dimension = meaning.key, MEASURES[meaning.key]
+        amount = amount_of(key, dimension, value, meaning.unit, self._mark)
+        if dimension is Dimension.RATE and self._mark == "." and is_thousands(value):
+            doubt = f"the {key} {shown(value)} is read as {str(value).replace(',', '')}"
+            doubts.setdefault("thousands", doubt + ", as other numbers have a point")
+        is_percentage = meaning.unit == PERCENT and key in ("reliability", "availability")
+        if is_percentage and 0 < amount.value * 100 <= 1 and "%" not in str(value):
+            doubt = f"{shown(value)} under {shown(title)} is read as {value}%, not as a fraction"
+            doubts.setdefault("percentage", doubt)
+        if meaning.doubt is not None:
+            doubts[title] = f"{shown(title)} {meaning.doubt}"
+        return amount
 
     def _other(self, each: DataField, value: object, data: BlockData | None) -> BlockData | None:
         """Account for a field whose title is not that of data."""
@@ -192,6 +201,16 @@ def misspelling_of(title: str, likeness: float = _MISSPELT) -> str | None:
     near = closest(word, (each for each in _SPELLINGS if each[0] == word[:1]), likeness)
     # "Rate A" and "Rate B" are a line's ratings.
     return None if near is None or near == word or re.fullmatch("rate ?[a-c1-3]", word) else near
+
+
+def _by_key(numbers: list[Cell], amounts: list[Amount]) -> Amounts:
+    """Return the amount of each key. Two fields with one key must agree."""
+    found: Amounts = {}
+    for ((title, meaning), _), amount in zip(numbers, amounts, strict=True):
+        if (key := meaning.key) in found:
+            amount = agreed(key, found[key], amount, f"column {shown(title)}")
+        found[key] = amount
+    return found
 
 
 def _ranked(fields: list[DataField], strict: bool) -> list[DataField]:

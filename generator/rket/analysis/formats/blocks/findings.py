@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from rket.analysis.formats.meanings.titles import Meaning
+from rket.analysis.formats.meanings.units import is_timed
+from rket.analysis.formats.meanings.vocabulary import MEASURES
 from rket.analysis.formats.problems import listed
 
 _MOST_TITLES = 50
@@ -38,6 +40,15 @@ class Findings:
     """A warning for each kind of doubt, on its first case."""
     notes: list[str] = field(default_factory=list)
     """What else was understood, for the account."""
+
+    def add_use(self, used: DataField, clock: str | None) -> None:
+        """Record that a field's number was used, and the clock that was stated for it."""
+        title, key = used.title, used.meaning.key
+        self.used[title] = None
+        if clock is not None:
+            self.clocks[clock] = self.stated[title] = None
+        elif is_timed(MEASURES[key]) and key != "location":
+            self.bare[title] = None
 
     def add_units_of(self, other: "Findings") -> None:
         """Count the units of another table with these."""

@@ -1,10 +1,12 @@
 """A column of units, which serves the numbers that it names, or else those just before it."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from rket.analysis.formats.blocks.findings import Cell, DataField, Findings
-from rket.analysis.formats.meanings.titles import folded
+from rket.analysis.formats.blocks.homonyms import DASHES
+from rket.analysis.formats.meanings.titles import folded, meaning_of
 from rket.analysis.formats.meanings.units import (
     NO_UNIT,
     Unit,
@@ -15,31 +17,29 @@ from rket.analysis.formats.meanings.units import (
 )
 from rket.analysis.formats.meanings.vocabulary import MEASURES
 from rket.analysis.formats.problems import shown
-from rket.analysis.formats.values import tidy
+from rket.analysis.formats.values import is_missing, tidy
 from rket.analysis.model.lives import Dimension
 from rket.errors import RketError
 
 _PIECES = re.compile(r"(?i)(ea|each|pcs?|pieces?|sets?|nos?|off|stk|st)\.?")
-# A plant has units too.
-_PLANT_UNIT = re.compile(r"(?i)unit\b.*|u?-?[0-9]{1,2}")
+# A plant has units too: "Unit 2", "U-2", "Crude train". So has a rating.
+_OTHER_UNIT = re.compile(
+    r"(?i:unit\b.*|u?-?[0-9]{1,2}|(?!.*\b(per|in|of)\b)[a-z]{3,}( [a-z]{3,})+)"
+    r"|[kM]?(W|V|VA|Hz|Pa)|mm|kg|bar|psi"
+)
 
 
-def with_units(numbers: list[Cell], cells: list[Cell], findings: Findings) -> list[Cell]:
-    """Return `numbers` with the units that the unit columns among all of a row's `cells` give."""
+def with_units(numbers: list[Cell], row: Iterable[Cell], findings: Findings) -> list[Cell]:
+    """Return `numbers` with the units that the unit columns give. `row` has the blank cells too."""
     before: set[str] = set()
-    for column, value in cells:
-        if column.meaning.key != "unit":
+    for column, value in row:
+        if column.meaning.key in MEASURES:
             before.add(column.title)
+        if column.meaning.key != "unit":
             continue
-        fields = [each for each, _ in numbers]
-        served = [each for each in fields if each.title in before]
-        if column.meaning.subject is not None:
-            served = [each for each in fields if each.meaning.key == column.meaning.subject]
-        elif not served or folded(column.title).startswith("time"):
-            served = [each for each in fields if each.meaning.unit == NO_UNIT]
-        before = set()
-        text = tidy(str(value))
-        if not served or _PIECES.fullmatch(text):
+        served, before = _served(column, before, [each for each, _ in numbers]), set()
+        text = "" if is_missing(value) else tidy(str(value))
+        if not served or not text or text in DASHES or _PIECES.fullmatch(text):
             continue
         changed = _in_unit(column.title, text, tuple(served))
         (findings.used if changed else findings.unused)[column.title] = None
@@ -47,10 +47,22 @@ def with_units(numbers: list[Cell], cells: list[Cell], findings: Findings) -> li
     return numbers
 
 
+def _served(column: DataField, before: set[str], fields: list[DataField]) -> list[DataField]:
+    """Return the fields that a unit column serves. `before` has the titles since the last one."""
+    if column.meaning.subject is not None:
+        return [each for each in fields if each.meaning.key == column.meaning.subject]
+    # A "Location" before the unit column is no number of its own.
+    has_own = any(meaning_of(title).key != "location" for title in before)
+    served = [each for each in fields if each.title in before]
+    if (served or has_own) and not folded(column.title).startswith("time"):
+        return served
+    return [each for each in fields if each.meaning.unit == NO_UNIT]
+
+
 @lru_cache(maxsize=256)
 def _in_unit(title: str, text: str, served: tuple[DataField, ...]) -> dict[DataField, DataField]:
     """Return each field that can be in the unit `text`, with that unit. Refuse if one needs it."""
-    unit = None if _PLANT_UNIT.fullmatch(text) and text != "1" else unit_of(text)
+    unit = None if _is_other_unit(text) and text != "1" else unit_of(text)
     changed = {}
     for each in served:
         if unit is None or (own := _suited(unit, MEASURES[each.meaning.key])) is None:
@@ -60,12 +72,18 @@ def _in_unit(title: str, text: str, served: tuple[DataField, ...]) -> dict[DataF
                 raise RketError(f"the unit {shown(text)} is not that of {shown(each.title)}")
             continue
         changed[each] = DataField(each.title, each.meaning._replace(unit=own))
-    if not changed and not _PLANT_UNIT.fullmatch(text):
+    if not changed and not _is_other_unit(text):
         for each in served:
             key, dimension = each.meaning.key, MEASURES[each.meaning.key]
             if each.meaning.unit == NO_UNIT and is_timed(dimension):
                 raise RketError(f"column {shown(title)}: {unreadable_unit(text, key, dimension)}")
     return changed
+
+
+def _is_other_unit(text: str) -> bool:
+    """Whether text is a unit of something else than failure, with no word of time in it."""
+    words = (unit_of(word) for word in text.split() if word.isalpha() and len(word) > 1)
+    return bool(_OTHER_UNIT.fullmatch(text)) and all(unit in (None, NO_UNIT) for unit in words)
 
 
 def _suited(unit: Unit, dimension: Dimension) -> Unit | None:

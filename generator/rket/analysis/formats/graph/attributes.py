@@ -44,7 +44,8 @@ _DECORATION_TITLES = """shapetype labelgraphics hierarchic viz mode creator prov
     hyperedge geocodecountry geocodeappend geocodeid linktype linkspeed linkspeedraw linkspeedunits
     dateobtained datetype datemodifier datemonth dateyear lastaccess lastprocessed geolocation
     geoextent network access backbone commercial customer developed transit testbed ix layer
-    toolsetversion sourcegitversion classification svnversion fx fy vx vy"""
+    toolsetversion sourcegitversion classification svnversion fx fy vx vy nxmultiedgekey
+    igraphnxmultiedgekey"""
 _DECORATIONS = frozenset(_DECORATION_TITLES.split())
 # A label like this is probably meant as the edge's reliability.
 _CHANCE = re.compile(r"(R ?= ?)?(0?[.,][0-9]+|[0-9.,]+ ?%)")
@@ -236,6 +237,8 @@ class _Reader:
         for title, value in given.items():
             role = _role(title)
             if is_missing(value) or role == "decoration" or title in colour:
+                continue
+            if role == "vote" and isinstance(value, str) and value in _NO_NAME:
                 continue
             if role in ("block", "vote"):
                 if own.setdefault(role, value) is not value:

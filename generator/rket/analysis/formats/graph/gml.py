@@ -6,6 +6,7 @@ Zoo's parallel links and repeated labels, so the text is parsed here.
 
 import html
 import re
+from functools import lru_cache
 from typing import Any
 
 from rket.analysis.formats.assembly.draft import Draft, Options
@@ -13,6 +14,9 @@ from rket.analysis.formats.file_limits import NESTING
 from rket.analysis.formats.graph.attributes import Edge, Graph, from_graph
 from rket.analysis.formats.graph.drawings import Arrowheads, as_drawn, check_ends, check_group
 from rket.analysis.formats.graph.node_names import text_of
+from rket.analysis.formats.meanings.titles import IS_UNKNOWN, meaning_of
+from rket.analysis.formats.meanings.units import NO_UNIT, unit_of
+from rket.analysis.formats.meanings.vocabulary import MEASURES
 from rket.analysis.formats.problems import at, shown
 from rket.analysis.formats.syntax import too_deep
 from rket.analysis.formats.values import exact_float, flag_of
@@ -25,6 +29,7 @@ _Pairs = tuple[tuple[str, Any], ...]
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[][]|[^][\s"]+|"')
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_SHORTEST_TITLE, _LONGEST_KEY = 4, 50
 _ENTITY = re.compile(r"&#?\w{1,10};")
 _START = re.compile(r'(?i)(?:\s|#[^\n]*|\w+[ \t]+(?:"[^"]*"|[0-9.]+))*+graph\s*\[')
 
@@ -107,10 +112,24 @@ def _table(pairs: _Pairs, but: tuple[str, ...] = ()) -> dict[str, Any]:
     values: dict[str, list[Any]] = {}
     for key, value in pairs:
         if key.lower() not in but:
-            values.setdefault(key, []).append(_table(value) if isinstance(value, tuple) else value)
+            each = _table(value) if isinstance(value, tuple) else value
+            values.setdefault(_spaced(key), []).append(each)
     return {
         key: each if each.count(each[0]) < len(each) else each[0] for key, each in values.items()
     }
+
+
+@lru_cache(maxsize=1024)
+def _spaced(key: str) -> str:
+    """Part a title from its unit, as in `failureratefit`: igraph keeps only a key's letters."""
+    if meaning_of(key).key != IS_UNKNOWN or len(key) > _LONGEST_KEY:
+        return key
+    for cut in range(len(key) - 1, _SHORTEST_TITLE - 1, -1):
+        title, unit = key[:cut], re.sub("^(?i:per|in)(?=[a-z]{2})", r"\g<0> ", key[cut:])
+        is_unit = (len(unit) > 1 or unit == "h") and unit_of(unit) not in (None, NO_UNIT)
+        if is_unit and meaning_of(title).key in MEASURES:
+            return f"{title} ({unit})"
+    return key
 
 
 def _parse(text: str) -> _Pairs:

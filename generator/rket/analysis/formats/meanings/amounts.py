@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from rket.analysis.formats.meanings.units import (
     NO_UNIT,
+    PERCENT,
     Unit,
     fits,
     ratio,
@@ -21,7 +22,6 @@ from rket.checks import finite
 from rket.errors import RketError
 from rket.numerals import LONGEST_NUMBER, plain_digits, read_numeral, shifted, with_exponent
 
-_PERCENT = Unit(-2)
 _BARE = re.compile(r"[0-9]*\.?[0-9]+([eE][+-]?[0-9]+)?")
 _PLAIN = re.compile(r"(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]{1,30}(\.[0-9]{1,30})?([eE]-[0-9]{1,3})?")
 _WITH_UNIT = re.compile(
@@ -140,6 +140,6 @@ def _together(own: Unit, titled: Unit, value: object) -> Unit:
     if own.clock is None and titled.exponent in (0, own.exponent):
         return titled._replace(exponent=own.exponent)
     # A column "%/1000 h" whose cells are formatted as percentages says percent twice.
-    if own == _PERCENT and titled.clock is not None and titled.exponent == -5:
+    if own == PERCENT and titled.clock is not None and titled.exponent == -5:
         return titled
     raise RketError(f"{shown(value)} has one unit, and its title another")

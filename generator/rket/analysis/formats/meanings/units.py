@@ -64,6 +64,8 @@ SHORT_FORMS = {
     r"\bmonthly\b": " / month ",
     r"\bfpy\b|\byearly\b|\bannual(ly|i[sz]ed)?\b|\bp\.a\b": " / year ",
     r"\bper ?cent\b": " % ",
+    r"['’]000s?\b|\bthousands\b": " k ",
+    r"\bmillions\b": " million ",
     r"\bper mille?$": " ‰ ",
     r"\b(k|m)(h|hrs?|hours?|cycles?)\b": r" \1 \2 ",
     r"(?<=[0-9])(k|m)(h|hrs?|hours?)\b": r" \1 \2 ",
@@ -90,6 +92,7 @@ class Unit(NamedTuple):
 
 
 NO_UNIT = Unit()
+PERCENT = Unit(-2)
 
 _POWERS = {Dimension.TIME: 1, Dimension.LOG_TIME: 1, Dimension.RATE: -1}
 _CLOCK_OF = {

@@ -23,7 +23,8 @@ LIFE_KEYS = MEASURES.keys() - {"mttr", "repair_rate", "availability", "unavailab
 
 TITLES = {
     "reliability": """reliability; R(t), probability of success, success probability,
-        survival probability, probability of survival, Zuverlässigkeit, fiabilité, fiabilidad""",
+        prob of success, success prob, survival probability, probability of survival,
+        Zuverlässigkeit, fiabilité, fiabilidad""",
     "unreliability": """unreliability, failure probability; probability of failure, prob of failure,
         failure prob, fail prob, p fail, p failure, PoF, Q(t), F(t), PFD, PFDavg,
         probability of failure on demand, Ausfallwahrscheinlichkeit""",
@@ -58,8 +59,9 @@ TITLES = {
         number installed, no installed, units installed, total qty, total quantity, total units,
         qty per assembly, QPA, qty per system, qty used, number of units, no of units,
         number of items, no of items, number of components, no of components, number of parts,
-        no of parts, part count, unit count, no off, pcs, pieces, Anzahl, Menge, quantité, cantidad;
-        count, n, copies""",
+        no of parts, part count, unit count, no off, number off,
+        pcs, pieces, Anzahl, Menge, quantité, cantidad;
+        count, n, copies, installed""",
     "required": """required, needed, qty required, quantity required, required qty,
         required quantity, qty reqd, qty req, qty needed, number required, no required,
         number needed,
@@ -74,8 +76,9 @@ TITLES = {
     "tag": """tag, tag no, tag number, tag id, equipment tag, asset tag, ref des,
         reference designator, reference designators, designator, designators;
         component id, component tag, equipment id, asset id""",
-    "name": """name, component name, equipment, equipment name, element, item, item name, asset,
-        device, part, part name, blocks, components, label, link, edge, line, branch, node, event,
+    "name": """name, component name, equipment, equipment name, element, asset, device;
+        item, item name, part, part name, blocks, components, label, link, edge, line, branch,
+        node, event,
         LRU, module, assembly, subsystem, id, UID, item id, item no, link id, edge id, line id,
         branch id, node id, key, code, ref, reference, Bauteil, Komponente, composant;
         part number, part no, PN, MPN, type, part type, component type, equipment type, model,
@@ -91,7 +94,7 @@ ENDS = {
         "source",
         "start",
         "(source|src|start|origin|begin|sending|upstream|tail)NOUN{0,2}|NOUN[1ai]|von",
-        "u|i|(in|input)NOUN|predecessor",
+        "u|i|(in|input|init|inlet)NOUN|predecessor|aend",
     ),
     "to": (
         "to",
@@ -100,7 +103,7 @@ ENDS = {
         "end",
         "(target|tgt|dst|dest|destination|sink|end|receiving|downstream|head)NOUN{0,2}"
         "|NOUN[2bj]|nach",
-        "v|j|(out|output)NOUN|successor",
+        "v|j|(out|output|term|outlet)NOUN|successor|[bz]end",
     ),
 }
 """Patterns for the two ends of a link, by rank."""
@@ -152,9 +155,12 @@ REMARKS = (
     r"\b(per )?iec( tr)? ?[0-9]{5}\b",
     r"\b[rqf] ?\(t\)|\(t\)|\([rqp]\)",
     r"[0-9]+ ?°[cf]\b",
+    r"\((see )?(note|table|ref|rev|issue|section)\.? ?[0-9a-z][0-9.]*\)",
+    r"\((19[0-9][0-9]|20[0-4][1-9]|20[1-4]0)\)",
+    r"\([rqpλ] ?[ijs]\)|\(([qf] ?= ?)?1 ?- ?r\)",
     r"\b(after|over|for) [0-9][0-9,. ]*[a-z]+|\bt ?= ?[0-9][0-9,. ]*[a-z]*",
 )
-"""Patterns for longer remarks: "at 40 °C", "MIL-HDBK-217F"."""
+"""Patterns for longer remarks: "at 40 °C", "MIL-HDBK-217F", "(see note 3)", "(2023)", "(Ri)"."""
 
 MISSION = r"(^|(?<=[(\[,])) *[0-9][0-9,. ]*-?(h|hrs?|hours?|days?|months?|y|yrs?|years?)\b"
 """In the title of a chance, the length of the mission: "Reliability (8760 h)"."""

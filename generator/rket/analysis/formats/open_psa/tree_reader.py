@@ -73,7 +73,7 @@ def _real_names(tree: FaultTree, model: Model) -> dict[str, str]:
 
 def _add_gates(tree: FaultTree, names: Mapping[str, str], draft: Draft) -> None:
     """Add the nodes and links that `fault_tree` describes."""
-    draft.source = source = unused_name("s", set(names.values()))
+    draft.source = source = unused_name("s", {name.casefold() for name in names.values()})
     draft.target = names[tree.top]
     draft.nodes = dict.fromkeys((source, draft.target))
     for event in tree.events:

@@ -9,6 +9,7 @@ import ast
 from rket.analysis.formats.assembly.draft import Draft
 from rket.analysis.formats.meanings.titles import is_harmless, key_of, meaning_of, role_of
 from rket.analysis.formats.problems import at, listed, shown
+from rket.analysis.formats.tabular.edge_list import BACKWARD, BOTH, WAYS
 from rket.analysis.formats.tabular.grid import Grid, Row, Table, text_of
 from rket.analysis.formats.tabular.headers import is_number, names_data
 from rket.analysis.formats.values import name_of
@@ -18,6 +19,7 @@ NO_HEADER = "found no header row with the columns 'from' and 'to'"
 
 _LONGEST_DICTIONARY = 10_000
 _WEAKEST_TITLE = 4
+_ARROWS = {"-": BOTH} | {word: way for word, way in WAYS.items() if not word[0].isalpha()}
 
 
 def is_link_not_header(table: Table) -> bool:
@@ -47,13 +49,15 @@ def is_link_not_header(table: Table) -> bool:
 def add_bare_links(grid: Grid, draft: Draft) -> None:
     """Add the links of a grid that has no header."""
     rows = [(number, _trimmed(cells)) for number, cells in _without_comments(grid.rows)]
+    ways = _take_arrows(rows)
     _check_shape(rows)
+    draft.directed = any(way != BOTH for way in ways)
     third = {text_of(cells[2]) for _, cells in rows if len(cells) > 2}
     has_names = not all(map(is_number, third)) and any(
         parts.best_title(third)[1] for parts in (*draft.parts, *(draft.options.parts or ()))
     )
     extra: dict[int, object] = {}
-    for number, (start, end, *rest) in rows:
+    for (number, (start, end, *rest)), way in zip(rows, ways, strict=True):
         with at(place := f"row {number}"):
             fields = _dictionary(rest[0]) if len(rest) == 1 else None
             if fields is None:
@@ -62,7 +66,12 @@ def add_bare_links(grid: Grid, draft: Draft) -> None:
                     extra.setdefault(index, cell)
             names = [fields.pop(title) for title in list(fields) if key_of(title) == "block"]
             block = name_of(names[0]) if names else None
-            draft.add_link(name_of(start), name_of(end), block, draft.read(fields), place)
+            if way == BACKWARD:
+                start, end = end, start
+            both_ways = draft.directed and way == BOTH
+            draft.add_link(
+                name_of(start), name_of(end), block, draft.read(fields), place, both_ways
+            )
     draft.note("there is no header, so the first two columns are the ends of the links")
     if extra:
         draft.warn(
@@ -72,6 +81,15 @@ def add_bare_links(grid: Grid, draft: Draft) -> None:
     counts = [str(len(draft.nodes)), str(len(rows) - 1)]
     if len(rows[0][1]) == 2 and [text_of(cell) for cell in rows[0][1]] == counts:
         draft.warn(f"row {rows[0][0]} is read as a link; delete it if it counts nodes and links")
+
+
+def _take_arrows(rows: list[Row]) -> list[str]:
+    """Return each link's direction, and take out the arrows if all rows are like `a -> b`."""
+    arrows = [text_of(cells[1]) if len(cells) > 2 else "" for _, cells in rows]
+    if not all(arrow in _ARROWS for arrow in arrows):
+        return [BOTH] * len(rows)
+    rows[:] = [(number, [cells[0], *cells[2:]]) for number, cells in rows]
+    return [_ARROWS[arrow] for arrow in arrows]
 
 
 def _without_comments(rows: list[Row]) -> list[Row]:

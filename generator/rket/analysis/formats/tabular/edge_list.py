@@ -1,11 +1,9 @@
 """An edge list: a table with columns for the two ends, and one link in each row."""
 
-from collections import defaultdict
-
 from rket.analysis.formats.assembly.draft import Draft
-from rket.analysis.formats.blocks.homonyms import DASHES
 from rket.analysis.formats.meanings.titles import NAME_KEYS, folded, meaning_of
 from rket.analysis.formats.problems import listed, shown
+from rket.analysis.formats.tabular.block_names import block_names
 from rket.analysis.formats.tabular.grid import Table, text_of
 from rket.analysis.formats.tabular.table_rows import Records
 from rket.errors import RketError
@@ -18,10 +16,8 @@ DIRECTIONS = {
 }
 """What a cell may say of its link's direction, besides yes or no."""
 
-_WAYS = {word: way for way, words in DIRECTIONS.items() for word in words.split(",")}
+WAYS = {word: way for way, words in DIRECTIONS.items() for word in words.split(",")}
 _YES, _NO = ("true", "yes", "y", "1", "x"), ("false", "no", "n", "0", "")
-# Taken as a name, one of these would make a single component of all its rows.
-_NO_NAME = {*DASHES, "?", "n/a", "N/A", "TBD", "tbd"}
 _GEPHI_TYPES = ("directed", "undirected", "mutual")
 
 
@@ -38,7 +34,7 @@ def add_links(table: Table, draft: Draft) -> None:
     if not records.rows:
         raise RketError(f"there are no links below the header in row {table.number}")
     records.check_header()
-    blocks = _block_names(table, records)
+    blocks = block_names(table, records, bool(draft.parts or draft.options.parts))
     ways = _ways(table, records, way_column)
     draft.directed = any(way != BOTH for way in ways)
     for (number, cells), block, way in zip(records.rows, blocks, ways, strict=True):
@@ -70,54 +66,15 @@ def add_links(table: Table, draft: Draft) -> None:
     _warn_of_links_above(table, draft, ends)
 
 
-def _block_names(table: Table, records: Records) -> list[str | None]:
-    """Return the name of each row's block, from the column of blocks or else that of tags."""
-
-    def names_in(column: int) -> list[str | None]:
-        names = []
-        for number, cells in records.rows:
-            try:
-                name = records.name(cells, column)
-            except RketError as error:
-                raise RketError(f"row {number}: {error}") from None
-            names.append(None if name in _NO_NAME else name)
-        return names
-
-    columns = table.columns("block", "tag")
-    titles = [table.titles[column] for column in columns]
-    if not columns:
-        return [None] * len(records.rows)
-    blocks = names_in(columns[0])
-    for column in table.columns("tag")[:1] if meaning_of(titles[0]).key == "block" else ():
-        tags, title = names_in(column), shown(table.titles[column])
-        if shared := _with_several(tags, blocks):
-            table.doubt(f"the tag {shown(shared[0])} in column {title} is on separate blocks")
-        if not (kinds := _with_several(blocks, tags)):
-            continue
-        clash = f"{shown(kinds[0])} has more than one tag in column {title}"
-        if folded(titles[0]) == "component":
-            table.doubt(f"the component {clash}, so the blocks are named by their tags")
-            return [tag or block for tag, block in zip(tags, blocks, strict=True)]
-        table.doubt(f"the block {clash}, but is one component; if it is several, name each")
-    return blocks
-
-
-def _with_several(names: list[str | None], others: list[str | None]) -> list[str]:
-    """Return the names that stand beside more than one of the others."""
-    beside = defaultdict(set)
-    for name, other in zip(names, others, strict=True):
-        if name is not None and other is not None:
-            beside[name].add(other)
-    return [name for name, found in beside.items() if len(found) > 1]
-
-
 def _direction_column(table: Table) -> int | None:
     """Return the column that gives each link's direction. Gephi calls it Type."""
     for column, title in enumerate(table.titles):
         is_titled = meaning_of(title).key in ("direction", "two_way")
         if is_titled or folded(title) in ("type", "edge type", "link type"):
             words = {_word(cells[column]) for _, cells in table.rows if column < len(cells)} - {""}
-            if not words.isdisjoint((*_WAYS, *_YES, *_NO) if is_titled else _GEPHI_TYPES):
+            if folded(title) == "direction":
+                words -= {"n", "x", "y"}  # These are north, and axes.
+            if not words.isdisjoint((*WAYS, *_YES, *_NO) if is_titled else _GEPHI_TYPES):
                 return column
     return None
 
@@ -130,7 +87,7 @@ def _ways(table: Table, records: Records, column: int | None) -> list[str]:
     if column is None:
         return [BOTH] * len(records.rows)
     title = table.titles[column]
-    known = dict(_WAYS)
+    known = dict(WAYS)
     # Yes is one way under "Directed", both under "Bidirectional", and unclear under "Direction".
     if meaning_of(title).key != "name" and folded(title) not in (
         "direction",

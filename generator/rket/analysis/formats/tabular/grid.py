@@ -25,6 +25,8 @@ class Grid:
     marked_rows: dict[int, str] = field(default_factory=dict)
     """The rows that their author may think of as gone, and how: "hidden" or "struck out"."""
     hidden_columns: set[int] = field(default_factory=set)
+    banners: set[int] = field(default_factory=set)
+    """The rows that are one cell, merged across columns."""
 
 
 @dataclass

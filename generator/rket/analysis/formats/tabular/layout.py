@@ -101,6 +101,7 @@ def _stacked(grid: Grid, rows: list[Row], first_column: int) -> Iterator[Table]:
             starts.append(index)
         elif index > starts[-1] + 1 and names_parts(cells):
             starts.append(index)
+    starts = _without_links(rows, starts)
     # "Model: Reliability" on a title page reads as a header, but has no numbers under it.
     if len(starts) > 1 and not names_ends(rows[first][1]):
         below = (cell for _, cells in rows[starts[0] + 1 : starts[1]] for cell in cells[1:])
@@ -109,6 +110,26 @@ def _stacked(grid: Grid, rows: list[Row], first_column: int) -> Iterator[Table]:
     tops = [0, *(_top_of_heading(rows, *pair) for pair in pairwise(starts))]
     for top, start, stop in zip(tops, starts, [*tops[1:], len(rows)], strict=True):
         yield _table(grid, rows[top:start], rows[start:stop], first_column)
+
+
+def _without_links(rows: list[Row], starts: list[int]) -> list[int]:
+    """Drop each header that is a link, as "device,logic" is if other rows have those nodes."""
+    header = next((rows[start][1] for start in starts[:-1] if names_ends(rows[start][1])), None)
+    if header is None:
+        return starts
+    columns = [index for index, cell in enumerate(header) if _role(cell) in ("from", "to")]
+
+    def ends(cells: list[object]) -> set[object]:
+        return {cells[column] for column in columns if column < len(cells)} - {None}
+
+    headers = set(starts)
+    nodes = {end for i, (_, cells) in enumerate(rows) if i not in headers for end in ends(cells)}
+
+    def is_link(cells: list[object]) -> bool:
+        new = ends(cells) - nodes
+        return new != ends(cells) and not names_data([*new]) and not names_ends(cells)
+
+    return starts[:1] + [start for start in starts[1:] if not is_link(rows[start][1])]
 
 
 def _top_of_heading(rows: list[Row], last_header: int, header: int) -> int:

@@ -1,11 +1,15 @@
 """An adjacency matrix: the entry in row u and column v is the link from u to v.
 
-0 or a blank is no link. The other entries are all 1, or are reliabilities, or name the blocks.
+0 or a blank is no link. The other entries are all 1, or are reliabilities, or name the blocks. A
+title such as "Failure rate (FIT)", in the corner or above, says that they are such data.
 """
 
 from typing import NamedTuple
 
 from rket.analysis.formats.assembly.draft import Draft
+from rket.analysis.formats.blocks.homonyms import PARTNERS
+from rket.analysis.formats.meanings.titles import meaning_of
+from rket.analysis.formats.meanings.vocabulary import MEASURES
 from rket.analysis.formats.problems import at, shown
 from rket.analysis.formats.tabular.grid import Grid, text_of
 from rket.analysis.formats.values import name_of
@@ -26,6 +30,8 @@ class Matrix(NamedTuple):
     numbers: list[int]
     """The number of each row in the file."""
     is_labelled: bool = True
+    title: str | None = None
+    """What its numbers are, if it says."""
 
 
 def matrix_in(grid: Grid) -> Matrix | None:
@@ -33,7 +39,9 @@ def matrix_in(grid: Grid) -> Matrix | None:
     for start in range(min(_MOST_ROWS_ABOVE, len(grid.rows) - 2)):
         (_, header), *body = grid.rows[start:]
         if len(body) <= len(header) and (matrix := _labelled(header, body)):
-            return matrix
+            corner = header[: -len(body)]
+            texts = map(text_of, [*corner, *(c for _, cells in grid.rows[:start] for c in cells)])
+            return matrix._replace(title=next(filter(_names_numbers, texts), None))
         if len(header) - header.count(None) > 1:
             break  # This is no heading, so nothing below it is a whole matrix.
     size = len(grid.rows)
@@ -57,16 +65,21 @@ def add_matrix(matrix: Matrix, draft: Draft) -> None:
     if not matrix.is_labelled:
         draft.warn(f"the matrix has no labels, so its nodes are numbered 1 to {len(matrix.nodes)}")
     numbers = {entry for entry in entries.values() if not isinstance(entry, str)}
-    has_chances = bool(numbers - {1})
-    if has_chances:
+    has_data = bool(numbers - {1})
+    if has_data and matrix.title is None:
         draft.warn("the entries of the matrix are read as the reliabilities of its links")
     one_way = draft.directed if draft.options.directed is None else draft.options.directed
     for (u, v), entry in entries.items():
         if not one_way and u > v and entries.get((v, u)) == entry:
             continue
         block = entry if isinstance(entry, str) else None
-        data = draft.read({"reliability": entry}) if has_chances and block is None else None
-        draft.add_link(matrix.nodes[u], matrix.nodes[v], block, data, f"row {matrix.numbers[u]}")
+        fields = {matrix.title or "reliability": entry} if has_data and block is None else {}
+        with at(place := f"row {matrix.numbers[u]}"):
+            draft.add_link(matrix.nodes[u], matrix.nodes[v], block, draft.read(fields), place)
+
+
+def _names_numbers(text: str) -> bool:
+    return meaning_of(text).key in MEASURES and meaning_of(text).key not in PARTNERS
 
 
 def _labelled(header: list[object], body: list[tuple[int, list[object]]]) -> Matrix | None:
@@ -114,7 +127,7 @@ def _entries(matrix: Matrix) -> dict[tuple[int, int], object]:
             if cell in (None, 0, "0"):
                 continue
             with at(f"row {matrix.numbers[u]}, column {shown(matrix.nodes[v])}"):
-                entry = _entry(cell)
+                entry = _entry(cell, is_chance=matrix.title is None)
                 if u == v and entry not in (0, 1):
                     raise RketError(f"{shown(cell)} is on the diagonal, where there is no link")
             if entry != 0 and u != v:
@@ -122,7 +135,7 @@ def _entries(matrix: Matrix) -> dict[tuple[int, int], object]:
     return entries
 
 
-def _entry(cell: object) -> object:
+def _entry(cell: object, is_chance: bool) -> object:
     if isinstance(cell, RketError):
         raise cell
     text = text_of(cell)
@@ -133,7 +146,7 @@ def _entry(cell: object) -> object:
         if not isinstance(cell, str) or text.casefold() in ("nan", "na", "n/a", "inf", "∞"):
             raise RketError(f"cannot read {shown(cell)}; write 0 where there is no link")
         return text
-    if not 0 <= number <= 1:
+    if is_chance and not 0 <= number <= 1:
         raise RketError(
             f"{shown(cell)} may be a weight or a number of links; "
             "an entry must be 0, 1, a reliability or the name of a block"

@@ -25,7 +25,7 @@ _TOTALS = re.compile(
     r"(?i)((grand|sub|system|overall|board|assembly)[ -]?)?"
     r"(totals?|sum|summe|gesamt|average|mean|count|σ)"
     r"( ?[:(=].*| (for|of|failure|fit|λ|rate|system|parts|qty|quantity)\b.*)?"
-    r"|(system )?(mt[bt]f|failure rate)\b.*"
+    r"|(system )?(mt[bt]f|failure rate)\b.*|(system|overall) (reliability|availability)\b.*"
 )
 _ROUND_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},000\b")
 _VOTE = re.compile(r"(?i)\b[0-9]+(oo|[ -]out[ -]of[ -])[0-9]+\b")
@@ -125,7 +125,7 @@ class Records:
                 self._remarks.append((number, cells))
             elif self._is_total(cells, whole):
                 totals.append(number)
-            elif (not whole or not self._has_links) and self._is_heading(cells):
+            elif (not whole or not self._has_links) and self._is_heading(number, cells):
                 self._remarks.append((number, cells))
             else:
                 if table.grid.separator is not None and (may_be_split or len(written) != width):
@@ -159,13 +159,15 @@ class Records:
             return False
         return len({cells[index] for index in self._keys} - {None}) < 2
 
-    def _is_heading(self, cells: list[object]) -> bool:
+    def _is_heading(self, number: int, cells: list[object]) -> bool:
         """Whether a row is one piece of text: a heading or a footnote, and no lone name."""
         if len(cells) - cells.count(None) > 1:
             return False
         cell = next(cell for cell in cells if cell is not None)
         if not isinstance(cell, str) or is_number(cell):
             return False
+        if number in self._table.grid.banners:
+            return True
         text = text_of(cell)
         is_prose = text.endswith(":") or text.startswith(("*", "-", "=")) or text.count(" ") > 2
         if self._has_links:

@@ -20,6 +20,8 @@ from rket.errors import LimitError, RketError
 from rket.numerals import shifted
 
 _Rows = dict[int, list[object]]
+_Range = tuple[int, int, int, int]
+"""The left, top, right and bottom of some merged cells, counted from 1."""
 
 
 def grids_of_workbook(archive: zipfile.ZipFile) -> list[Grid]:
@@ -48,7 +50,8 @@ def _grid(book: XlsxArchive, sheet: Sheet) -> Grid:
                 _check_size(len(cells), size := size + len(cells))
             if is_hidden or is_struck:
                 grid.marked_rows[number] = "hidden" if is_hidden else "struck out"
-    _fill_merged(rows, merged, size)
+    grid.banners = _banners(rows, merged)
+    _fill_merged(rows, [each for each in merged if each[1] not in grid.banners], size)
     grid.rows = sorted(rows.items())
     return grid
 
@@ -60,7 +63,7 @@ def _row(row: Element, book: XlsxArchive) -> tuple[list[object], bool]:
     for cell in row:
         letters = cell.get("r", "").rstrip("0123456789")
         column = column_index_from_string(letters) if letters else column + 1
-        if not len(cell) or is_blank(value := _value(cell, book.strings)):
+        if not len(cell) or is_blank(value := _value(cell, book)):
             continue
         if style := book.styles.get(cell.get("s", "0")):
             value = _as_shown(value, style)
@@ -73,7 +76,7 @@ def _row(row: Element, book: XlsxArchive) -> tuple[list[object], bool]:
     return cells, is_struck
 
 
-def _value(cell: Element, strings: list[str]) -> object:
+def _value(cell: Element, book: XlsxArchive) -> object:
     kind, text, has_formula = cell.get("t", "n"), None, False
     for part in cell:
         if part.tag.endswith("}v"):
@@ -82,14 +85,14 @@ def _value(cell: Element, strings: list[str]) -> object:
             return text_in(part)
         else:
             has_formula |= part.tag.endswith("}f")
-    if not text:
+    if not text or (has_formula and text == "0" and book.is_uncalculated):
         # A formula whose saved value is empty text has the kind "str".
         if has_formula and kind != "str":
             return RketError("a formula has no saved value; open the workbook and save it again")
         return None
     match kind:
         case "s":
-            return strings[int(text)]
+            return book.strings[int(text)]
         case "n":
             return int(text) if text.lstrip("-").isdigit() else float(text)
         case "b":
@@ -109,20 +112,28 @@ def _as_shown(value: object, style: Style) -> object:
             return from_excel(value)
         except (OverflowError, ValueError):
             return RketError(f"the cell shows {value} as a date")
+    if style.thousands:
+        value = float(shifted(Decimal(repr(value)), -3 * style.thousands))
     if style.is_percent:
         return f"{shifted(Decimal(repr(value)), 2):f}%{(style.unit or '').lstrip('%')}"
     return value if style.unit is None else f"{value!r} {style.unit}"
 
 
-def _fill_merged(rows: _Rows, ranges: list[tuple[int, int, int, int]], size: int) -> None:
-    """Give each merged cell the value of its range, unless that is a heading alone on its row."""
-    tops = {top for _, top, _, _ in ranges} & rows.keys()
-    alone = {top for top in tops if len(rows[top]) - rows[top].count(None) == 1}
+def _banners(rows: _Rows, ranges: list[_Range]) -> set[int]:
+    """Return the rows whose one value is merged across columns, as a heading is."""
+    wide = {
+        top
+        for left, top, right, _ in ranges
+        if left < right and any(cell is not None for cell in rows.get(top, [])[left - 1 : left])
+    }
+    return {top for top in wide if len(rows[top]) - rows[top].count(None) == 1}
+
+
+def _fill_merged(rows: _Rows, ranges: list[_Range], size: int) -> None:
+    """Give each merged cell the value of its range."""
     for left, top, right, bottom in ranges:
         first = rows.get(top, [])
         if len(first) < left or (value := first[left - 1]) is None:
-            continue
-        if top in alone and left < right:
             continue
         right = min(right, COLUMNS)
         _check_size(right, size := size + right * (bottom - top + 1))

@@ -35,6 +35,8 @@ class Style(NamedTuple):
     unit: str | None = None
     """A unit that is shown after a number, as in the format `0 "FIT"`."""
     is_struck: bool = False
+    thousands: int = 0
+    """How often a number is shown divided by 1,000, with no "k" or the like to say so."""
 
 
 class XlsxArchive:
@@ -51,6 +53,9 @@ class XlsxArchive:
             if kind == "worksheet":
                 is_hidden = sheet.get("state", "visible") != "visible"
                 self.sheets.append(Sheet(sheet.get("name", ""), member, is_hidden))
+        settings = (each.get("fullCalcOnLoad") for each in self.elements(book, "calcPr"))
+        self.is_uncalculated = any(map(is_true, settings))
+        """Whether a program wrote it and left its formulas to be worked out. XlsxWriter saves 0."""
         strings = (
             self.elements(members["sharedStrings"], "si") if "sharedStrings" in members else ()
         )
@@ -110,8 +115,11 @@ def text_in(string: Element) -> str:
     if len(string) == 1 and not len(string[0]):
         text = string[0].text or ""
     else:
-        runs = (*string.findall("{*}t"), *string.findall("{*}r/{*}t"))
-        text = "".join(run.text or "" for run in runs)
+        text = string.findtext("{*}t", "")
+        for run in string.findall("{*}r"):
+            # A power of ten is often typed as a raised run, without which 10⁶ would be 106.
+            is_raised = run.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None
+            text += ("^" if is_raised and text.endswith("10") else "") + run.findtext("{*}t", "")
     return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
 
 
@@ -125,7 +133,9 @@ def _style(number_format: str, is_struck: bool) -> Style:
     positive = number_format.split(";")[0]
     label = "".join(quoted or escaped for quoted, escaped in _LITERAL.findall(positive)).strip()
     # "k" and "M" follow a number that the format has divided, and that the cell holds whole.
-    is_unit = unit_of(label) not in (None, NO_UNIT) and not re.search("[0#?],+([^0#?]|$)", positive)
     bare = _LITERAL.sub("", positive)
+    divided = re.search("[0#?](,+)([^0#?,]|$)", bare)
+    is_unit = unit_of(label) not in (None, NO_UNIT) and not divided
+    thousands = len(divided[1]) if divided and not label else 0
     is_date = is_date_format(bare) or "[h" in positive
-    return Style(is_date, "%" in bare, label if is_unit else None, is_struck)
+    return Style(is_date, "%" in bare, label if is_unit else None, is_struck, thousands)
