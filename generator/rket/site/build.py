@@ -1,6 +1,9 @@
 """Building the site: workers make the entries' pages while this process makes the rest."""
 
+import gc
 from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from itertools import chain
 from math import ceil
@@ -17,8 +20,21 @@ from rket.tables.workers import cores, workers
 
 # Each batch pays for starting mkdocs, about the cost of 30 pages, and is held in memory whole.
 _FEWEST_PAGES, _MOST_PAGES = 120, 640
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
+@contextmanager
+def _collecting_rarely() -> Iterator[None]:
+    """Put off garbage collection, which by default takes 4% of a build and finds little."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+@_collecting_rarely()
 def build_site(
     out: Path,
     max_blocks: int,
@@ -58,6 +74,7 @@ def _batches(entries: list[Listing], jobs: int) -> list[list[Listing]]:
     return [list(chain.from_iterable(groups[first::number])) for first in range(number)]
 
 
+@_collecting_rarely()
 def _publish_entries(work: Path, site: Site, entries: list[Listing]) -> int:
     files: Files = {}
     for listing in entries:

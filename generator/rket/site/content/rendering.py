@@ -28,6 +28,8 @@ from rket.tables.glossary import TITLES
 Files = dict[str, str | bytes]
 """Staged files, by their path in the docs folder."""
 
+_TAG = re.compile(r"<[^>]*>")
+
 
 @dataclass(frozen=True)
 class Site:
@@ -106,10 +108,10 @@ def _row(*cells: object) -> Markup:
     return Markup(f"<tr>{''.join(f'<td>{escape(cell)}</td>' for cell in cells)}</tr>")
 
 
-def _sections(html: str) -> list[tuple[str, str]]:
-    """Return the anchor and the text, still escaped, of each second-level heading."""
+def _sections(html: str) -> str:
+    """Return the HTML of a link to each second-level heading."""
     headings = re.findall(r'<h2 id="([^"]+)">(.*?)</h2>', str(html))
-    return [(anchor, re.sub(r"<[^>]*>", "", text)) for anchor, text in headings]
+    return "".join(f'<a href="#{anchor}">{_TAG.sub("", text)}</a>' for anchor, text in headings)
 
 
 @cache

@@ -48,7 +48,7 @@ def publish(work: Path, files: Files, general: bool = False) -> None:
         docs, site = Path(folder, "docs"), Path(folder, "site")
         stand_ins = _nav_pages(work) - shown.keys()
         _write(docs, dict.fromkeys(stand_ins, "") | shown)
-        _run_mkdocs(work / CONFIG, docs, site)
+        _run_mkdocs(work / CONFIG, docs, site, has_markdown=general)
         for name in stand_ins:
             (site / name).with_suffix(".html").unlink()
         for path in list(site.rglob("*" if general else "index.html")):
@@ -76,11 +76,14 @@ def _nav_pages(work: Path) -> set[str]:
     return {name for item in nav for name in item.values()}
 
 
-def _run_mkdocs(config: Path, docs: Path, site: Path) -> None:
+def _run_mkdocs(config: Path, docs: Path, site: Path, has_markdown: bool) -> None:
     from mkdocs.commands.build import build
     from mkdocs.config import load_config
 
-    build(load_config(str(config), docs_dir=str(docs), site_dir=str(site)))
+    # mkdocs sets up every extension afresh for each page, though an entry's page is all HTML.
+    extensions: list[str] | None = None if has_markdown else []
+    folders = {"docs_dir": str(docs), "site_dir": str(site)}
+    build(load_config(str(config), markdown_extensions=extensions, **folders))
 
 
 def _write(folder: Path, files: Files) -> None:
