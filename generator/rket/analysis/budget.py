@@ -123,7 +123,7 @@ class Bytes:
     """One node of a wide table whose slopes are found, and each limb of its number."""
     SWEPT_NODE = 32
     """One node of a sweep whose levels are kept, with its copies while they are reduced."""
-    SWEEP_STATE, SWEEP_WORD = 100, 60
+    SWEEP_STATE, SWEEP_WORD = 80, 40
     """One state of the level that a sweep is advancing, and each machine word of it."""
     PYTHON_STATE = 800
     """The same, for a state too wide for machine words; besides two bytes for each bit."""

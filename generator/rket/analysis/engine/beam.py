@@ -1,8 +1,8 @@
 """A beam search for an order of a graph's nodes that keeps the frontier small.
 
 Taking a node takes all its links, so the frontier is the untaken neighbours of the taken nodes.
-Many partial orders grow side by side, a node at a time, and only the best are kept (Inoue and
-Minato, 2016). A set of nodes is an integer, with bit v for node v.
+Many partial orders grow side by side, a node at a time, and only the best are kept, after Inoue
+and Minato. A set of nodes is an integer, with bit v for node v.
 """
 
 import heapq

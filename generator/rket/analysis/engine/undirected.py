@@ -129,7 +129,7 @@ class Partitions(Sweep):
         """Return words with just the top bit set of each field that does not hold `label`.
 
         With four bits, adding 0111 to a field's lower three carries into its top bit unless they
-        are all 0, and never into the next field (Warren, Hacker's Delight, section 6-1).
+        are all 0, and never into the next field.
         """
         differences = states ^ self.packing.ones * label
         marks: Integers = differences & self._lower_bits

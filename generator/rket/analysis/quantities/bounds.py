@@ -4,8 +4,8 @@ The chance in a dropped state would have ended in working or in failure. Countin
 then as the other, bounds the sweep's result, and the system's too, since that is monotone in it.
 
 Every number here is a sum of products of positive floats. If no term of such a sum has been through
-more than k roundings, its relative error is under k·ε (Higham, Accuracy and Stability of Numerical
-Algorithms, section 3.1). Each interval is widened by that, and by what underflow could have lost.
+more than k roundings, its relative error is under k·ε, since no term cancels another. Each interval
+is widened by that, and by what underflow could have lost.
 """
 
 import sys
