@@ -10,11 +10,10 @@ from collections.abc import Iterator
 
 from rket.analysis.engine.ordering import SOURCE, TARGET, breadth_first, topological
 from rket.analysis.model.diagram import Diagram
-from rket.errors import LimitError
+from rket.errors import LimitError, option
 
 _NAMES_PER_SET = 100
 """With a limit of n sets, a list may hold this many times n names, or a million if more."""
-_RAISE = "raise --max-listed to list them"
 
 
 class Routes:
@@ -58,7 +57,7 @@ class Routes:
         for route in self._search():
             routes.append(route)
             if len(routes) > most:
-                raise LimitError(f"there are more than {most:,}; {_RAISE}")
+                raise _too_many(f"there are more than {most:,}")
             check_size(names := names + len(route), most)
         return sorted(routes, key=len)
 
@@ -101,13 +100,17 @@ def check_count(count: int, most: int) -> None:
     """Refuse to list more than `most` sets."""
     if count > most:
         amount = f"{count:,}" if count < 10**30 else f"about 1e{round(math.log10(count))}"
-        raise LimitError(f"there are {amount}, more than {most:,}; {_RAISE}")
+        raise _too_many(f"there are {amount}, more than {most:,}")
 
 
 def check_size(names: int, most: int) -> None:
     """Refuse to list sets that hold too many `names` in all for a limit of `most` sets."""
     if names > (allowed := max(most * _NAMES_PER_SET, 10**6)):
-        raise LimitError(f"they hold more than {allowed:,} names; {_RAISE}")
+        raise _too_many(f"they hold more than {allowed:,} names")
+
+
+def _too_many(cause: str) -> LimitError:
+    return LimitError(f"{cause}; raise {option('max_listed')} to list them")
 
 
 def _unblock(node: int, blocked: set[int], waiting: dict[int, set[int]]) -> None:
