@@ -58,6 +58,8 @@ def test_no_phrase_has_two_keys():
         ("Unavailability (ppm)", "50", None, Repair(availability=0.99995), None),
         ("λ (FPMH),MTBF (h)", "30,33333", Exponential(3e-5), None, "h"),
         ("Unit,rate", "FPMH,30", Exponential(3e-5), None, "h"),
+        ("reliability,Unit,rate", ",FPMH,30", Exponential(3e-5), None, "h"),
+        ("rate,Unit,MTBF,Unit", ",FIT,4,years", Exponential(0.25), None, "year"),
         ("rate,Time unit", "3,years", Exponential(3), None, "year"),
         ("rate,Qty,Unit", "3,1,pcs", Exponential(3), None, None),
         ("rate (FIT),rate (1/h)", ",1e-6", Exponential(1e-6), None, "h"),

@@ -110,3 +110,12 @@ def test_a_sheet_of_parts_for_another_plant_is_named(read):
     data = saved(workbook(links=links, spares=[["part", "qty"], ["gasket", "2 boxes"]]))
     with pytest.warns(UserWarning, match="sheet 'spares' describes no block"):
         assert read("a.xlsx", data).blocks == {"A": Fixed(0.5)}
+
+
+def test_a_parts_list_that_knows_the_links_by_their_ends(read, tmp_path):
+    (parts := tmp_path / "data.csv").write_text("From Bus,To Bus,rate\ns,a,1\nt,a,2\n")
+    diagram = read("a.txt", "s a\na t", parts=parts)
+    assert {name: life.rate for name, life in diagram.blocks.items()} == {"s-a": 1, "a-t": 2}
+    assert diagram.account.warnings == ()
+    with pytest.warns(UserWarning, match="not in"):
+        assert read("a.txt", "s a\na t", parts=parts, directed=True).blocks["a-t"] is None

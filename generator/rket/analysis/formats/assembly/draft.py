@@ -104,6 +104,11 @@ class Draft:
             draft.add_block(name, data, "the diagram")
         return draft
 
+    @property
+    def is_directed(self) -> bool:
+        """Whether the links work one way only: as the caller says, or else as the file does."""
+        return self.directed if self.options.directed is None else self.options.directed
+
     def read(self, fields: Mapping[str, object], strict: bool = False) -> BlockData | None:
         """Return the data among a block's fields, by title; None if there are none.
 
@@ -186,7 +191,7 @@ class Draft:
             if not self.nodes:
                 raise RketError("there are no links")
             source, target = self.terminals()
-            directed = self.directed if self.options.directed is None else self.options.directed
+            directed = self.is_directed
             if not directed:
                 self._warn_of_return_links()
             self._warn_of_near_names()

@@ -1,7 +1,7 @@
 """Giving the blocks of a draft their data from parts lists.
 
 A list is matched by whichever of its columns fits best: to the names of the blocks, to the nodes,
-or to another column of the links, such as an id or a part number.
+to the two ends of the links, or to another of their columns, such as an id or a part number.
 """
 
 from __future__ import annotations
@@ -10,7 +10,13 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING
 
-from rket.analysis.formats.assembly.part_names import PartsList, data_of_each, members_of
+from rket.analysis.formats.assembly.part_names import (
+    BY_ENDS,
+    PartsList,
+    by_ends,
+    data_of_each,
+    members_of,
+)
 from rket.analysis.formats.problems import at, listed, shown, suggestion, warn
 from rket.errors import RketError
 
@@ -39,8 +45,8 @@ def join_parts(draft: Draft, lists: Sequence[PartsList]) -> None:
             continue
         names = [part.names[title] for part in parts.parts if title in part.names]
         message = (
-            f"{parts.place} describes no block of the diagram: it has {listed(names, 8)}, "
-            f"and the diagram has {listed(draft.blocks, 8)}"
+            f"{parts.place} describes no block of the diagram: it has "
+            f"{listed(names, 8) or 'no names'}, and the diagram has {listed(draft.blocks, 8)}"
         )
         if parts.asked_for and not any(other.best_title(targets)[1] for other in lists):
             raise RketError(message)
@@ -64,7 +70,14 @@ def _targets(draft: Draft, lists: Sequence[PartsList]) -> _Targets:
         return _by_label(draft, label)
     _put_on_nodes(draft, lists)
     draft.name_blocks()
-    return {name: [name] for name in draft.blocks}
+    targets = {name: [name] for name in draft.blocks}
+    if any(BY_ENDS in parts.titles for parts in lists):
+        for start, end, block in draft.links:
+            if block is not None:
+                targets.setdefault(by_ends(start, end), []).append(block)
+                if not draft.is_directed:
+                    targets.setdefault(by_ends(end, start), []).append(block)
+    return targets
 
 
 def _by_label(draft: Draft, title: str) -> _Targets:

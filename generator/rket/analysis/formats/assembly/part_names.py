@@ -9,6 +9,9 @@ from rket.analysis.formats.blocks.block_data import BlockData, Copies
 from rket.analysis.formats.blocks.findings import Findings
 from rket.errors import RketError
 
+BY_ENDS = "from → to"
+"""The title under which a list knows a link by its two ends."""
+
 _RANGE = re.compile(r"(\D+)([0-9]{1,6}) ?(?:-|–|\.\.+|to|thru) ?(?:\1)?([0-9]{1,6})")
 _LONGEST_RANGE = 1000
 
@@ -50,6 +53,11 @@ class PartsList:
             return len(found | {name for members in lists for name in members if name in names})
 
         return max(((title, matches(title)) for title in self.titles), key=lambda pair: pair[1])
+
+
+def by_ends(start: str, end: str) -> str:
+    """Return the name of a link under the title `BY_ENDS`."""
+    return f"{start} → {end}"
 
 
 def data_of_each(part: PartRow, count: int, table: str) -> BlockData | None:

@@ -105,7 +105,8 @@ class FieldReader:
         if len(numbers) > 1 and "distribution" not in words and not self._strict:
             numbers = one_life(numbers, self._findings)
         if "unit" in words:
-            numbers = with_units(numbers, zip(self._fields, values, strict=True), self._findings)
+            row = list(zip(self._fields, values, strict=True))
+            numbers = with_units(numbers, row, self._findings)
         amounts = [self._amount(each, value) for each, value in numbers]
         by_key = _by_key(numbers, amounts)
         copies = None

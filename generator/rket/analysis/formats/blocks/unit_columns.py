@@ -1,12 +1,12 @@
 """A column of units, which serves the numbers that it names, or else those just before it."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import lru_cache
 
 from rket.analysis.formats.blocks.findings import Cell, DataField, Findings
 from rket.analysis.formats.blocks.homonyms import DASHES
-from rket.analysis.formats.meanings.titles import folded, meaning_of
+from rket.analysis.formats.meanings.titles import folded
 from rket.analysis.formats.meanings.units import (
     NO_UNIT,
     Unit,
@@ -29,15 +29,17 @@ _OTHER_UNIT = re.compile(
 )
 
 
-def with_units(numbers: list[Cell], row: Iterable[Cell], findings: Findings) -> list[Cell]:
+def with_units(numbers: list[Cell], row: Sequence[Cell], findings: Findings) -> list[Cell]:
     """Return `numbers` with the units that the unit columns give. `row` has the blank cells too."""
+    is_one_column = sum(column.meaning.key == "unit" for column, _ in row) == 1
     before: set[str] = set()
     for column, value in row:
         if column.meaning.key in MEASURES:
             before.add(column.title)
         if column.meaning.key != "unit":
             continue
-        served, before = _served(column, before, [each for each, _ in numbers]), set()
+        served = _served(column, before, [each for each, _ in numbers], is_one_column)
+        before = set()
         text = "" if is_missing(value) else tidy(str(value))
         if not served or not text or text in DASHES or _PIECES.fullmatch(text):
             continue
@@ -47,14 +49,16 @@ def with_units(numbers: list[Cell], row: Iterable[Cell], findings: Findings) -> 
     return numbers
 
 
-def _served(column: DataField, before: set[str], fields: list[DataField]) -> list[DataField]:
+def _served(
+    column: DataField, before: set[str], fields: list[DataField], is_one_column: bool
+) -> list[DataField]:
     """Return the fields that a unit column serves. `before` has the titles since the last one."""
     if column.meaning.subject is not None:
         return [each for each in fields if each.meaning.key == column.meaning.subject]
-    # A "Location" before the unit column is no number of its own.
-    has_own = any(meaning_of(title).key != "location" for title in before)
     served = [each for each in fields if each.title in before]
-    if (served or has_own) and not folded(column.title).startswith("time"):
+    # One of several unit columns keeps to its own numbers, even on a row where they are blank.
+    has_own = served or (before and not is_one_column)
+    if has_own and not folded(column.title).startswith("time"):
         return served
     return [each for each in fields if each.meaning.unit == NO_UNIT]
 

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 from rket.analysis.formats.assembly.draft import Draft, Options
 from rket.analysis.formats.blocks.block_data import BlockData
 from rket.analysis.formats.document import check_version
-from rket.analysis.formats.graph.node_names import Attributes, Names, NodeLabels, text_of
+from rket.analysis.formats.graph.node_names import Attributes, Names, NodeLabels, name_of_id
 from rket.analysis.formats.meanings.titles import NAME_KEYS, folded, is_harmless, meaning_of
 from rket.analysis.formats.meanings.units import time_unit_of
 from rket.analysis.formats.problems import at, listed, reading, shown, suggestion
@@ -80,7 +80,7 @@ class Graph:
 
     def add_node(self, id_: object, attributes: Attributes) -> None:
         """Add a node that a file declares."""
-        if (name := text_of(id_)) in self.nodes:
+        if (name := name_of_id(id_)) in self.nodes:
             raise RketError(f"the id {name!r} appears twice")
         self.nodes[name] = attributes
 
@@ -111,7 +111,7 @@ def from_networkx(
         name = Names()
         nodes = {name(node): attributes for node, attributes in graph.nodes(data=True)}
         edges = [Edge(name(u), name(v), data) for u, v, data in graph.edges(data=True)]
-        ends = [None if node is None else text_of(node) for node in (source, target)]
+        ends = [None if node is None else name_of_id(node) for node in (source, target)]
         options = Options(origin, ends[0], ends[1], None, blocks_on, lists)
         directed = graph.is_directed()
         whole = Graph(directed, graph.graph, nodes, edges, has_ordered_ends=directed)
@@ -169,7 +169,7 @@ class _Reader:
                 elif role == "timeunit":
                     draft.time_unit = time_unit_of(value)
                 elif role in ("source", "target"):
-                    ends[role] = text_of(value)
+                    ends[role] = name_of_id(value)
                 elif not is_decoration(title):
                     draft.pass_over(str(title))
         # The Topology Zoo's "Source" is where its map came from.
@@ -207,7 +207,7 @@ class _Reader:
                 fields["vote"] = vote
             for title, value in fields.items() if draft.options.parts else ():
                 if meaning_of(title).key in NAME_KEYS:
-                    draft.labels.setdefault(title, {})[len(draft.links)] = text_of(value)
+                    draft.labels.setdefault(title, {})[len(draft.links)] = name_of_id(value)
             data = draft.read(fields)
             if data is None and _CHANCE.fullmatch(str(fields.get("label"))):
                 draft.pass_over("label")
@@ -248,7 +248,7 @@ class _Reader:
             else:
                 fields[str(title)] = value
         self._set_aside_counts(fields)
-        block = text_of(own["block"]) if "block" in own else None
+        block = name_of_id(own["block"]) if "block" in own else None
         return None if block in _NO_NAME and not self._is_ours else block, own.get("vote"), fields
 
     def _set_aside_counts(self, fields: dict[str, object]) -> None:

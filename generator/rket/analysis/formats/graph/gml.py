@@ -13,7 +13,7 @@ from rket.analysis.formats.assembly.draft import Draft, Options
 from rket.analysis.formats.file_limits import NESTING
 from rket.analysis.formats.graph.attributes import Edge, Graph, from_graph
 from rket.analysis.formats.graph.drawings import Arrowheads, as_drawn, check_ends, check_group
-from rket.analysis.formats.graph.node_names import text_of
+from rket.analysis.formats.graph.node_names import name_of_id
 from rket.analysis.formats.meanings.titles import IS_UNKNOWN, meaning_of
 from rket.analysis.formats.meanings.units import NO_UNIT, unit_of
 from rket.analysis.formats.meanings.vocabulary import MEASURES
@@ -97,7 +97,7 @@ def _take(attributes: dict[str, Any], key: str) -> str:
     with at(key):
         if isinstance(value := attributes.pop(key), list):
             raise RketError("it is given twice")
-        return text_of(value)
+        return name_of_id(value)
 
 
 def _lists(pairs: _Pairs, key: str) -> list[_Pairs]:

@@ -9,7 +9,7 @@ from typing import Any
 
 from rket.analysis.formats.assembly.draft import Draft, Options
 from rket.analysis.formats.graph.attributes import Edge, Graph, from_graph
-from rket.analysis.formats.graph.node_names import text_of
+from rket.analysis.formats.graph.node_names import name_of_id
 from rket.analysis.formats.problems import at, shown
 from rket.analysis.formats.values import flag_of
 from rket.analysis.model.diagram import Diagram
@@ -56,7 +56,7 @@ def from_node_link(document: _Table, options: Options) -> Diagram:
         with at(f"node {number + 1}"):
             attributes = _flat(node) if isinstance(node, dict) else {"id": node}
             key = next((key for key in ("id", "key", "name") if key in attributes), None)
-            ids.append(text_of(number if key is None else attributes.pop(key)))
+            ids.append(name_of_id(number if key is None else attributes.pop(key)))
             # networkx's Cytoscape form repeats the id as "value".
             if str(attributes.get("value")) == ids[-1]:
                 del attributes["value"]
@@ -66,7 +66,7 @@ def from_node_link(document: _Table, options: Options) -> Diagram:
         with at(f"edge {number}"):
             start, end, attributes = _edge(edge)
             ends += [start, end]
-            graph.edges.append(Edge(text_of(start), text_of(end), attributes))
+            graph.edges.append(Edge(name_of_id(start), name_of_id(end), attributes))
     draft = Draft(options, format="node-link JSON")
     if ends and all(_is_position(end, len(ids)) and str(end) not in graph.nodes for end in ends):
         draft.note("edges give their ends by position in the list of nodes")

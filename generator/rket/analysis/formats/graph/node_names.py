@@ -33,16 +33,16 @@ class Names:
 
     def __call__(self, node: object) -> str:
         """Return the name of `node`."""
-        name = text_of(node)
+        name = name_of_id(node)
         if self._owners.setdefault(name, node) != node:
             raise RketError(f"{self._owners[name]!r} and {node!r} would both be named {name!r}")
         return name
 
 
-def text_of(node: object) -> str:
+def name_of_id(node: object) -> str:
     """Return the name of a node that may be any value, such as "(0, 1)" for a tuple."""
     if isinstance(node, tuple | list):
-        return f"({', '.join(map(text_of, node))})"
+        return f"({', '.join(map(name_of_id, node))})"
     if isinstance(node, dict) or node is None:
         return name_of(node)
     return name_of(node if isinstance(node, float | Decimal) else str(node))
@@ -118,7 +118,7 @@ def _labels(nodes: Mapping[str, Attributes]) -> list[_Naming]:
                 kinds[title] = labels.get(folded(str(title)))
             table = kinds[title]
             if table is not None and isinstance(value, str | Number) and not is_missing(value):
-                table[id_] = text_of(value)
+                table[id_] = name_of_id(value)
     labels["label"] = labels["name"] | labels["label"]
     return [table for table in labels.values() if table]
 

@@ -115,6 +115,12 @@ def _check_shape(rows: list[Row]) -> None:
                 f"{NO_HEADER}, and rows {first} and {number} have {width} and {len(cells)} cells"
             )
     cells = rows[0][1]
+    starts = {others[0] for _, others in rows[1:]}
+    if len(starts.intersection(cells[1:])) > 1 and starts.isdisjoint(row[1] for _, row in rows[1:]):
+        raise RketError(
+            f"{NO_HEADER}. If this is an adjacency matrix, its rows and its columns must have the "
+            "same labels, with nothing beside them"
+        )
     later = {cell for _, others in rows[1:] for cell in others[:2]}
     if later and (later.isdisjoint(cells[:2]) or names_data(cells[2:])):
         raise RketError(

@@ -54,7 +54,7 @@ def _without_blocks(table: Table, records: Records, has_parts: bool) -> _Names:
             return names
         if is_tag and has_parts and not repeated:
             return names
-        if repeated and not has_parts:
+        if repeated and (is_tag or not has_parts):
             table.doubt(
                 f"the rows with {shown(repeated[0])} in column {title} are separate blocks; "
                 "if they are one component, call the column 'block'"

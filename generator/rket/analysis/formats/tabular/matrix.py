@@ -68,9 +68,8 @@ def add_matrix(matrix: Matrix, draft: Draft) -> None:
     has_data = bool(numbers - {1})
     if has_data and matrix.title is None:
         draft.warn("the entries of the matrix are read as the reliabilities of its links")
-    one_way = draft.directed if draft.options.directed is None else draft.options.directed
     for (u, v), entry in entries.items():
-        if not one_way and u > v and entries.get((v, u)) == entry:
+        if not draft.is_directed and u > v and entries.get((v, u)) == entry:
             continue
         block = entry if isinstance(entry, str) else None
         fields = {matrix.title or "reliability": entry} if has_data and block is None else {}

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from rket.analysis.formats.assembly.draft import Draft, Options
-from rket.analysis.formats.assembly.part_names import PartRow, PartsList
+from rket.analysis.formats.assembly.part_names import BY_ENDS, PartRow, PartsList, by_ends
 from rket.analysis.formats.blocks.block_data import BlockData
 from rket.analysis.formats.decoding import content_of, decode, is_workbook
 from rket.analysis.formats.meanings.titles import NAME_KEYS
 from rket.analysis.formats.problems import doubts, keeping_doubts, listed, reading, warn
 from rket.analysis.formats.tabular.delimited import grid_of_text
-from rket.analysis.formats.tabular.grid import Grid, Table, collector_paused
+from rket.analysis.formats.tabular.grid import Grid, Table, collector_paused, text_of
+from rket.analysis.formats.tabular.headers import names_data
 from rket.analysis.formats.tabular.layout import tables_in, unlabelled_parts
 from rket.analysis.formats.tabular.table_rows import Records
 from rket.analysis.formats.tabular.unpacking import grids_of_xlsx, sheet_named
@@ -63,8 +64,9 @@ def read_parts(
 
 def parts_of(table: Table, place: str | None) -> PartsList:
     """Return the rows of a table of parts. `place` names it, unless it stands with the links."""
-    columns = table.columns(*NAME_KEYS)
-    records = Records(table, columns, [])
+    columns = [] if table.has_links else table.columns(*NAME_KEYS)
+    ends = [table.columns(key)[0] for key in ("from", "to") if table.has_links]
+    records = Records(table, ends or columns, [])
     parts = []
     for (number, cells), data in zip(records.rows, _data_or_faults(records), strict=True):
         try:
@@ -73,8 +75,10 @@ def parts_of(table: Table, place: str | None) -> PartsList:
             # A description that is a date or a broken formula names nothing.
             names = {table.titles[i]: n for i in columns if isinstance(n := cells[i], str)}
         filled = {title: name for title, name in names.items() if name is not None}
+        if ends:
+            filled[BY_ENDS] = by_ends(*(text_of(cells[index]) for index in ends))
         parts.append(PartRow(filled, data, f"row {number}"))
-    titles = [table.titles[index] for index in columns]
+    titles = [BY_ENDS] if ends else [table.titles[index] for index in columns]
     own_place = place or f"the table of parts at row {table.number}"
     return PartsList(own_place, titles, parts, table.findings, is_elsewhere=place is not None)
 
@@ -96,9 +100,12 @@ def _data_or_faults(records: Records) -> Iterator[BlockData | RketError | None]:
 def _lists_in(grids: list[Grid], name: str) -> list[PartsList]:
     lists, unused = [], []
     shown = [grid for grid in grids if grid.rows and not grid.is_hidden] or grids
+    every = [table for grid in shown for table in tables_in(grid) or unlabelled_parts(grid)]
+    wanted = [table for table in every if not table.has_links and table.columns(*NAME_KEYS)]
+    # With no other list, links and their data describe the diagram's links with the same ends.
+    wanted = wanted or [table for table in every if table.has_links and names_data(table.titles)]
     for grid in grids:
-        tables = (tables_in(grid) or unlabelled_parts(grid)) if grid in shown else []
-        tables = [table for table in tables if not table.has_links and table.columns(*NAME_KEYS)]
+        tables = [table for table in wanted if table.grid is grid]
         place = name if len(grids) == 1 else f"sheet {grid.sheet!r} of {name}"
         lists += [parts_of(table, place) for table in tables]
         if grid.rows and not tables:
