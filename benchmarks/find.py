@@ -22,6 +22,8 @@ PROJECT = Path(__file__).parents[1]
 TARGET_BLOCKS, TARGET_MS = 12, 100
 SITE_BLOCKS = 6
 ROUNDS = 7
+SETTLING_MS = 200
+"""The wait before each timing, so that painting the last answer is not counted in the next."""
 TIMED = """async (text) => {
   const page = document.querySelector(".rk-find");
   const field = page.querySelector("input[name=formula]");
@@ -80,6 +82,7 @@ def measure(page, address, blocks):
     runs = {}
     for _ in range(ROUNDS):
         for name, text in diagrams(blocks, rng).items():
+            page.wait_for_timeout(SETTLING_MS)
             before = cpu_of_pages(session)
             time, pause = page.evaluate(TIMED, text)
             runs.setdefault(name, []).append((time, pause, cpu_of_pages(session) - before))

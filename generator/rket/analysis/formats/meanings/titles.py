@@ -247,7 +247,8 @@ def _unit_in(text: str, key: str) -> tuple[Unit | None, str | None]:
     prose = [piece for piece in pieces if _is_prose(piece)]
     unit = unit_of(" ".join(piece for piece in pieces if piece not in prose))
     # A reliability in any unit but the plain one would be refused for being above 1.
-    is_safe = key == "reliability" and all(" " in piece for piece in prose)
+    is_aside = _BRACKET.match(text) or all(" " in piece for piece in prose)
+    is_safe = key == "reliability" and is_aside and "nines" not in prose
     if not prose or unit is None or not (unit.clock or is_safe):
         return None, None
     return unit, f"is read without its words {prose[0]!r}"

@@ -1,5 +1,5 @@
-// What a column's title means, read as `rket.analysis.formats.titles` reads it and from the same
-// table. A title that is not understood whole is never taken for the part of it that is.
+// What a column's title means, read as `rket.analysis.formats.meanings.titles` reads it and from
+// the same table. A title that is not understood whole is never taken for the part of it that is.
 
 import { quoted } from "../../errors.js";
 import { fetchJson, once } from "../../site.js";
@@ -167,7 +167,8 @@ class Titles {
     const prose = pieces.filter((piece) => this.#isProse(piece));
     unit = this.units.of(pieces.filter((piece) => !prose.includes(piece)).join(" "));
     // A reliability in any unit but the plain one would be refused for being above 1.
-    const isSafe = key === "reliability" && prose.every((piece) => piece.includes(" "));
+    const isAside = text.search(BRACKET) === 0 || prose.every((piece) => piece.includes(" "));
+    const isSafe = key === "reliability" && isAside && !prose.includes("nines");
     if (!prose.length || !unit || !(unit.clock || isSafe)) return {};
     return { unit, doubt: `is read without its words ${quoted(prose[0])}` };
   }

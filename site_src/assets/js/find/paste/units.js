@@ -1,4 +1,4 @@
-// Units, read as `rket.analysis.formats.units` reads them and from the same table.
+// Units, read as `rket.analysis.formats.meanings.units` reads them and from the same table.
 //
 // A unit is `{ exponent, clock, power }`: 10^exponent times a unit of time to that power.
 
