@@ -208,7 +208,7 @@ def _without_remarks(text: str, key: str) -> str:
     is_chance = MEASURES[key] is Dimension.CHANCE
     for pattern in (*REMARKS, MISSION) if is_chance else REMARKS:
         text = re.sub(pattern, " ", text)
-    return tidy(re.sub("[:;=*†#]+(?![0-9-])", " ", _WORD.sub(kept, text)))
+    return tidy(re.sub("[:;=*†#]+(?![0-9*-])", " ", _WORD.sub(kept, text)))
 
 
 def _with_unit(key: str, phrase: str, after: str, rest: str) -> Meaning | None:

@@ -125,7 +125,7 @@ class Titles {
     const remarks = this.dimensionOf(key) === "chance" ? [...REMARKS, MISSION] : REMARKS;
     const text = remarks.reduce(blanked, around.replace(PHRASE, unlessSynonym));
     const kept = text.replace(WORD, (word) => (isRemark(word) ? " " : unlessSynonym(word)));
-    return tidy(kept.replace(/[:;=*†#]+(?![0-9-])/g, " "));
+    return tidy(kept.replace(/[:;=*†#]+(?![0-9*-])/g, " "));
   }
 
   /** Return the meaning of a phrase with `rest` as its unit, or null if it is no measure at all. */
