@@ -22,7 +22,7 @@ _ROUNDINGS_PER_STEP = 3
 """A step of an evaluation is a product and at most two sums."""
 _UNDERFLOW = 1e-300
 """More than underflow can lose, at 5e-324 an operation."""
-_WORDS_PER_GIB = 2**25
+_WORDS_PER_GIB = 2**26
 """The words of states that a sweep may advance in all, for each GiB of the memory budget."""
 _TRIAL_SHARE = 32
 """A trial with this many times fewer states comes first, as it often loses nothing that shows."""
