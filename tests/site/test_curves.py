@@ -8,9 +8,9 @@ import pytest
 from rket import coherent
 from rket.measures.systems import entry_ket
 from rket.site.content import curves
-from rket.site.content.entries import Catalogue
+from rket.site.content.entries import SiteEntries
 from rket.site.content.rendering import Site
-from rket.site.pages import optima
+from rket.site.pages import optima_pages
 
 
 def by_states(entry, t):
@@ -70,8 +70,8 @@ def test_each_view_plots_the_quantity_that_it_is_named_for(name, monkeypatch):
 
 def test_the_bold_curves_of_the_optima_are_the_least_w_and_the_longest_life(monkeypatch):
     """The polynomials are those of Kopociński's Table 2, and the mean life of two blocks."""
-    monkeypatch.setattr(optima, "plot_svg", lambda series, **_: series)
-    plots = optima.optima_files(Site(4), Catalogue(4))
+    monkeypatch.setattr(optima_pages, "plot_svg", lambda series, **_: series)
+    plots = optima_pages.optima_files(Site(4), SiteEntries(4))
     for name, best in {
         "4/sp-II": lambda p: np.minimum(2 * p**2 + 4 * (1 - p) ** 2, 4 * p**2 + 2 * (1 - p) ** 2),
         "4/coherent-II": lambda p: 6 * np.minimum(p, 1 - p) ** 2,

@@ -7,7 +7,7 @@ from rket.measures.algebraic import rational
 from rket.measures.records import Reign
 from rket.networks.names import parse
 from rket.site.content.rendering import Site
-from rket.site.pages import records
+from rket.site.pages import records_page
 from tests.site.built import html_of, links_of, text_of
 
 
@@ -60,8 +60,8 @@ def test_a_record_that_changes_hands_is_given_with_its_intervals(monkeypatch):
     """No record to ten blocks does, so this one is made up."""
     zero, half, one = (rational(Fraction(halves, 2)) for halves in range(3))
     reigns = [Reign(zero, half, [parse("S")]), Reign(half, one, [parse("P")])]
-    monkeypatch.setattr(records, "best_without_single_point", lambda *_: reigns)
-    files = records.record_files(Site(2))
+    monkeypatch.setattr(records_page, "best_without_single_point", lambda *_: reigns)
+    files = records_page.record_files(Site(2))
     assert "for x from 0.5 to 1" in files["records/index.md"]
     assert "is won for every x" not in files["records/index.md"]
     assert (

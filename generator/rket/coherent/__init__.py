@@ -5,7 +5,7 @@ A system that is a network stays a `Node`, with the id and the letters of its pa
 """
 
 from rket.coherent.identity import (
-    Match,
+    Lettered,
     check_size,
     count,
     dual_of,
@@ -27,7 +27,7 @@ from rket.coherent.system import Coherent, Entry
 __all__ = [
     "Coherent",
     "Entry",
-    "Match",
+    "Lettered",
     "check_size",
     "count",
     "dual_of",

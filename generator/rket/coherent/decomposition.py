@@ -12,8 +12,16 @@ from functools import cache
 from itertools import combinations
 from typing import Literal, NamedTuple
 
-from rket.coherent.families import Blocks, Sets, blockers, in_order, minimal, support, votes_needed
-from rket.coherent.identity import Match, identify
+from rket.coherent.block_sets import (
+    Blocks,
+    Sets,
+    blockers,
+    in_order,
+    minimal,
+    support,
+    votes_needed,
+)
+from rket.coherent.identity import Lettered, identify
 from rket.coherent.system import Coherent
 from rket.networks.tree import BLOCK
 
@@ -26,7 +34,7 @@ class Modules(NamedTuple):
     """
 
     kind: Literal["series", "parallel", "prime"]
-    parts: tuple[Match[int], ...]
+    parts: tuple[Lettered[int], ...]
     outer: Coherent | None = None
 
 
@@ -50,7 +58,7 @@ def modules(system: Coherent) -> Modules:
     ('parallel', [('1s1', (0,)), ('3c1', (1, 2, 3))])
     """
     if system.needed:
-        return Modules("prime", tuple(Match(BLOCK, (b,)) for b in range(system.blocks)), system)
+        return Modules("prime", tuple(Lettered(BLOCK, (b,)) for b in range(system.blocks)), system)
     kind, groups = _split(system.paths)
     parts = {group[0]: _identified(_inside(system.paths, group)) for group in groups}
     if kind != "prime":
@@ -114,7 +122,7 @@ def _outside(paths: Sets, groups: Sets) -> Sets:
     return in_order([first[block] for block in path] for path in paths)
 
 
-def _identified(paths: Sets) -> Match[int]:
+def _identified(paths: Sets) -> Lettered[int]:
     match = identify(paths)
     assert match
     return match

@@ -9,7 +9,15 @@ from collections.abc import Hashable, Iterable
 from functools import cache
 from typing import Generic, NamedTuple, TypeVar
 
-from rket.coherent.families import Blocks, Sets, blockers, in_order, minimal, support, votes_needed
+from rket.coherent.block_sets import (
+    Blocks,
+    Sets,
+    blockers,
+    in_order,
+    minimal,
+    support,
+    votes_needed,
+)
 from rket.coherent.system import Coherent, Entry, check_listable
 from rket.errors import LimitError, RketError
 from rket.limits import BRIDGE_BLOCKS, NETWORK_BLOCKS, SYSTEM_BLOCKS
@@ -25,7 +33,7 @@ _SYSTEMS_OF_SEVEN = 489_996_795  # OEIS A006602
 _Name = TypeVar("_Name", bound=Hashable)
 
 
-class Match(NamedTuple, Generic[_Name]):
+class Lettered(NamedTuple, Generic[_Name]):
     """An entry, and the caller's block for each of its letters A, B, … in turn."""
 
     entry: Entry
@@ -97,7 +105,7 @@ def vote(needed: int, blocks: int) -> Entry:
     return unlisted if blocks > SYSTEM_BLOCKS else _listing(blocks).by_form[unlisted.paths].entry
 
 
-def identify(paths: Iterable[Iterable[_Name]]) -> Match[_Name] | None:
+def identify(paths: Iterable[Iterable[_Name]]) -> Lettered[_Name] | None:
     """Return the entry with these paths, which need not be minimal, and its lettering.
 
     Blocks on no minimal path are left out. The answer is None if no block or more than six are
@@ -114,7 +122,7 @@ def identify(paths: Iterable[Iterable[_Name]]) -> Match[_Name] | None:
         return None
     form = standard_form(sets)
     entry, letters = _listing(len(named)).by_form[form.paths]
-    return Match(entry, tuple(named[form.letters[standard]] for standard in letters))
+    return Lettered(entry, tuple(named[form.letters[standard]] for standard in letters))
 
 
 def from_paths(paths: Iterable[Iterable[Hashable]]) -> Entry | None:
@@ -180,7 +188,7 @@ class _Listing(NamedTuple):
     """The systems of one size. A match in `by_form` has the standard form's block numbers."""
 
     others: tuple[Coherent, ...]
-    by_form: dict[Sets, Match[int]]
+    by_form: dict[Sets, Lettered[int]]
 
 
 @cache
@@ -188,15 +196,15 @@ def _listing(blocks: int) -> _Listing:
     from rket.coherent.standard import standard_form, standard_forms
 
     unchanged: Blocks = tuple(range(blocks))
-    by_form: dict[Sets, Match[int]] = {}
+    by_form: dict[Sets, Lettered[int]] = {}
     for node in ids.networks(blocks):
         form = standard_form(graphs.minimal_paths(node))
-        by_form[form.paths] = Match(node, tuple(map(form.letters.index, unchanged)))
+        by_form[form.paths] = Lettered(node, tuple(map(form.letters.index, unchanged)))
     forms = [paths for paths in standard_forms(blocks) if paths not in by_form]
     others = tuple(
         Coherent(blocks, i, paths, votes_needed(paths)) for i, paths in enumerate(forms, 1)
     )
-    by_form.update((system.paths, Match(system, unchanged)) for system in others)
+    by_form.update((system.paths, Lettered(system, unchanged)) for system in others)
     return _Listing(others, by_form)
 
 

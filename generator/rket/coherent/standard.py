@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rket.coherent.families import Blocks, Sets, mask_of, members, support
+from rket.coherent.block_sets import Blocks, Sets, mask_of, members, support
 
 Keys = NDArray[np.uint64]
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import comb, factorial
 
-from rket.coherent.families import Sets, blockers
+from rket.coherent.block_sets import Sets, blockers
 from rket.errors import LimitError
 from rket.networks.letters import letter
 from rket.networks.tree import Node

@@ -22,7 +22,7 @@ _HALVINGS = 12
 _MARGIN = 1e-11
 
 
-class Stretch(NamedTuple):
+class EnvelopePart(NamedTuple):
     """An interval and the rows whose polynomial is greatest on it.
 
     A tie at one point has equal ends.
@@ -33,8 +33,8 @@ class Stretch(NamedTuple):
     rows: list[int]
 
 
-def envelope_of_counts(counts: NDArray[np.int64]) -> list[Stretch]:
-    """Return the stretches in order. Each row holds the c_i of Σ c_i p^i (1-p)^(n-i)."""
+def envelope_of_counts(counts: NDArray[np.int64]) -> list[EnvelopePart]:
+    """Return the parts in order. Each row holds the c_i of Σ c_i p^i (1-p)^(n-i)."""
     distinct, classes = np.unique(counts, axis=0, return_inverse=True)
     binomials = [comb(counts.shape[1] - 1, i) for i in range(counts.shape[1])]
     found = envelope(
@@ -42,13 +42,15 @@ def envelope_of_counts(counts: NDArray[np.int64]) -> list[Stretch]:
         lambda row: fmpq_poly(from_counts(distinct[row])),
     )
     return [
-        Stretch(low, high, np.flatnonzero(classes.ravel() == winner).tolist())
+        EnvelopePart(low, high, np.flatnonzero(classes.ravel() == winner).tolist())
         for low, high, (winner,) in found
     ]
 
 
-def envelope(bernstein: NDArray[np.float64], exact: Callable[[int], fmpq_poly]) -> list[Stretch]:
-    """Return the stretches in order, each with one row, for different polynomials.
+def envelope(
+    bernstein: NDArray[np.float64], exact: Callable[[int], fmpq_poly]
+) -> list[EnvelopePart]:
+    """Return the parts in order, each with one row, for different polynomials.
 
     Row i of `bernstein` holds the Bernstein coefficients of the polynomial `exact(i)`.
     """
@@ -58,21 +60,21 @@ def envelope(bernstein: NDArray[np.float64], exact: Callable[[int], fmpq_poly]) 
     roots = {root for a, b in pairs for root in real_roots(polynomials[a] - polynomials[b])}
     ends = [ZERO, *sorted(root for root in roots if ZERO < root < ONE), ONE]
 
-    stretches: list[Stretch] = []
+    parts: list[EnvelopePart] = []
     for low, high in pairwise(ends):
         inside = as_fmpq(between(low, high))
         winner = max(polynomials, key=lambda row: polynomials[row](inside))
         touching = [
-            Stretch(low, low, [row])
+            EnvelopePart(low, low, [row])
             for row, polynomial in polynomials.items()
-            if stretches
-            and row not in (winner, *stretches[-1].rows)
+            if parts
+            and row not in (winner, *parts[-1].rows)
             and is_root(low, polynomial - polynomials[winner])
         ]
-        if stretches and stretches[-1].rows == [winner] and not touching:
-            low = stretches.pop().low
-        stretches += [*touching, Stretch(low, high, [winner])]
-    return stretches
+        if parts and parts[-1].rows == [winner] and not touching:
+            low = parts.pop().low
+        parts += [*touching, EnvelopePart(low, high, [winner])]
+    return parts
 
 
 def _contenders(bernstein: NDArray[np.float64]) -> Iterator[tuple[int, ...]]:

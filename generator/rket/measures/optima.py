@@ -13,7 +13,7 @@ from rket.measures.fields import Among, field_of
 CRITERIA: tuple[Criterion, ...] = ("II", "I")
 
 
-class Interval(NamedTuple):
+class OptimumInterval(NamedTuple):
     """The entries that tie as best from `low` to `high`, and their mean life or w(p)."""
 
     low: Algebraic
@@ -22,12 +22,12 @@ class Interval(NamedTuple):
     objective: Polynomial
 
 
-def intervals(blocks: int, family: Among, criterion: Criterion) -> list[Interval]:
+def intervals(blocks: int, family: Among, criterion: Criterion) -> list[OptimumInterval]:
     """Return the optimum on each interval of 0 < p < 1."""
     _check(criterion)
     field = field_of(blocks, family)
     return [
-        Interval(low, high, list(map(field.entry, tied)), objective)
+        OptimumInterval(low, high, list(map(field.entry, tied)), objective)
         for low, high, tied, objective in best_spans(field.kets, criterion)
     ]
 

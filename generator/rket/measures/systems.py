@@ -8,7 +8,7 @@ from flint import fmpz_poly
 
 from rket import coherent
 from rket.coherent import Coherent, Entry
-from rket.coherent.families import mask_of, truth_table
+from rket.coherent.block_sets import mask_of, truth_table
 from rket.limits import NETWORK_BLOCKS, SYSTEM_BLOCKS
 from rket.measures import structure
 from rket.measures.bernstein import from_counts

@@ -11,7 +11,7 @@ from rket.search.catalogues import Catalogue, Computed, Stored
 from rket.search.items import read_item, tidied
 from rket.search.ket_answers import by_coefficients
 from rket.search.lost_powers import did_you_mean
-from rket.search.requests import Coefficients, Formula, Hybrid, Item
+from rket.search.requests import Coefficients, Formula, HybridSides, Item
 from rket.search.results import Answer, Miss, Missed, Result
 from rket.search.splitting import items_of
 from rket.search.structure_answers import by_formula, by_hybrid, by_label
@@ -98,7 +98,7 @@ def _look_up(text: str, item: Item, catalogue: Catalogue, limit: int, systems: b
             return by_coefficients(text, asked, catalogue, limit, systems)
         case Formula() as formula:
             return by_formula(text, formula, catalogue.extent)
-        case Hybrid() as hybrid:
+        case HybridSides() as hybrid:
             return by_hybrid(text, hybrid, catalogue)
         case label:
             return by_label(text, label, catalogue.extent)

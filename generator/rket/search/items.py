@@ -8,7 +8,7 @@ from rket.limits import SITE_BLOCKS
 from rket.networks.name_parser import from_name
 from rket.search import boolean_forms
 from rket.search.polynomial_parser import LONGEST_NUMBER, read_polynomial
-from rket.search.requests import Coefficients, Hybrid, Id, Item, Label, Vote
+from rket.search.requests import Coefficients, HybridSides, Id, Item, Label, Vote
 from rket.search.results import Missed
 from rket.search.root_form import ROOT_FORM, read_roots
 from rket.search.signatures import COUNTS, is_signature, read_counts, read_signature
@@ -95,13 +95,13 @@ def _reading_of(label: Label) -> str:
     return f"a vote that needs {label.needed} of {blocks}"
 
 
-def _hybrid(text: str) -> Hybrid | None:
+def _hybrid(text: str) -> HybridSides | None:
     """Read two ids or names with ∩ between them. Between other things, that sign is an AND."""
     sides = [side.replace("$", "").strip() for side in _HYBRID_SIGN.split(text)]
     if len(sides) != 2:
         return None
     try:
-        return Hybrid(*[_id_or_words(side) or from_name(side) for side in sides])
+        return HybridSides(*[_id_or_words(side) or from_name(side) for side in sides])
     except LimitError:
         raise
     except RketError:

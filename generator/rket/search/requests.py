@@ -51,7 +51,7 @@ class Formula(NamedTuple):
 Label: TypeAlias = Id | Node | Vote
 
 
-class Hybrid(NamedTuple):
+class HybridSides(NamedTuple):
     """The two sides of Graham's `A ∩ B`."""
 
     first: Label
@@ -65,5 +65,5 @@ class Item(NamedTuple):
     """
 
     reading: str
-    asked: Label | Coefficients | Formula | Hybrid | Missed | None
+    asked: Label | Coefficients | Formula | HybridSides | Missed | None
     topics: tuple[Topic, ...] = ()

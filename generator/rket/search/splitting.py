@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from rket.errors import LimitError, RketError
 from rket.search.boolean_forms import SETS
 from rket.search.items import ID_PATTERN, read_item, tidied
-from rket.search.requests import Coefficients, Formula, Hybrid, Item
+from rket.search.requests import Coefficients, Formula, HybridSides, Item
 from rket.search.results import Missed
 from rket.search.words import read_words
 
@@ -102,7 +102,7 @@ def _is_phrase(text: str) -> bool:
     """Return whether the text is one item of a kind whose words could each be another."""
     item = _read(text)
     is_worded = item and (item.topics or read_words(tidied(text)))
-    return bool(is_worded or (item and isinstance(item.asked, Hybrid | Missed)))
+    return bool(is_worded or (item and isinstance(item.asked, HybridSides | Missed)))
 
 
 def _pieces(line: str, separator: str) -> list[str]:

@@ -16,7 +16,7 @@ from rket.networks.letters import letter
 from rket.networks.relations import splits
 from rket.networks.tree import Node
 from rket.search.catalogues import Catalogue, Coverage
-from rket.search.requests import Formula, Hybrid, Id, Label, Vote
+from rket.search.requests import Formula, HybridSides, Id, Label, Vote
 from rket.search.results import Answer, Miss, Missed
 from rket.search.wording import counted, described, listed, system_label
 
@@ -47,7 +47,7 @@ def by_formula(text: str, formula: Formula, extent: Coverage) -> Answer:
     return _only(entry, text, extent, remarks)
 
 
-def by_hybrid(text: str, hybrid: Hybrid, catalogue: Catalogue) -> Answer:
+def by_hybrid(text: str, hybrid: HybridSides, catalogue: Catalogue) -> Answer:
     """Answer with what becomes one side when some block is perfect, and the other when it fails.
 
     Its polynomial is x·perfect + (1 − x)·failed, which picks the entries to try. Graham and

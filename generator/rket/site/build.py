@@ -10,12 +10,12 @@ from math import ceil
 from pathlib import Path
 
 from rket.progress import Progress, silent
-from rket.site.content.entries import Catalogue, Listing
+from rket.site.content.entries import Listing, SiteEntries
 from rket.site.content.rendering import Files, Site
 from rket.site.output import staging
 from rket.site.output.folders import workspace
-from rket.site.pages.network import network_files
-from rket.site.pages.system import system_files
+from rket.site.pages.network_page import network_files
+from rket.site.pages.system_page import system_files
 from rket.tables.workers import cores, workers
 
 # Each batch pays for starting mkdocs, about the cost of 30 pages, and is held in memory whole.
@@ -46,7 +46,7 @@ def build_site(
     site = Site(max_blocks, site_url and site_url.rstrip("/") + "/")
     with workspace(out) as work:
         staging.prepare(work, site.url)
-        catalogue = Catalogue(max_blocks, progress)
+        catalogue = SiteEntries(max_blocks, progress)
         batches = _batches(list(catalogue.listings.values()), jobs or cores())
         total, done = len(catalogue.listings), 0
         with workers(min(jobs or cores(), len(batches))) as start:
@@ -84,7 +84,7 @@ def _publish_entries(work: Path, site: Site, entries: list[Listing]) -> int:
     return len(entries)
 
 
-def _publish_general(work: Path, site: Site, catalogue: Catalogue) -> None:
+def _publish_general(work: Path, site: Site, catalogue: SiteEntries) -> None:
     # Workers import this module, and have no use for the libraries behind these pages.
     from rket.site.pages.general import general_files
 

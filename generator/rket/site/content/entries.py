@@ -9,7 +9,7 @@ from rket.coherent import Coherent, Entry
 from rket.coherent.decomposition import modules
 from rket.limits import SYSTEM_BLOCKS, SYSTEM_PAGE_BLOCKS
 from rket.measures.fields import Among
-from rket.measures.optima import CRITERIA, Interval, intervals
+from rket.measures.optima import CRITERIA, OptimumInterval, intervals
 from rket.measures.systems import systems_with_ket
 from rket.networks.ids import networks
 from rket.networks.relations import Split, splits
@@ -52,7 +52,7 @@ class Listing:
     optimum: list[tuple[str, str, float, float]] = field(default_factory=list)
 
 
-class Catalogue:
+class SiteEntries:
     """Every entry that has a page, in order: the networks, and apart from them the other systems.
 
     `sizes` holds the networks of each size, and `system_sizes` the systems.
@@ -79,7 +79,7 @@ class Catalogue:
             for place, system in enumerate(systems)
         }
         self.listings: dict[Entry, Listing] = dict([*self.networks.items(), *self.systems.items()])
-        self.optima: dict[tuple[int, str, str], list[Interval]] = {
+        self.optima: dict[tuple[int, str, str], list[OptimumInterval]] = {
             (blocks, family, criterion): intervals(blocks, family, criterion)
             for blocks in self.sizes
             for family in compared(blocks)

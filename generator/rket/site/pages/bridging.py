@@ -11,7 +11,7 @@ from rket.networks.letters import letter
 from rket.networks.names import name_of, parse
 from rket.networks.relations import Remainder
 from rket.networks.tree import Node
-from rket.site.content.entries import Catalogue
+from rket.site.content.entries import SiteEntries
 from rket.site.content.rendering import Files, Site
 
 HYBRID_COLUMNS = ("perfect", "failed", "id", "blocks", "perfect_name", "failed_name", "name")
@@ -19,7 +19,7 @@ _ALL_PAIRS_TO = 5
 _BRIDGE_PAIRS_TO = 7
 
 
-def bridging_files(site: Site, catalogue: Catalogue) -> Files:
+def bridging_files(site: Site, catalogue: SiteEntries) -> Files:
     """Return the page of pairs, its CSV table, and the triangle-star page."""
     pairs = [
         (perfect, failed, node, [letter(block) for block in blocks])
@@ -45,7 +45,7 @@ def bridging_files(site: Site, catalogue: Catalogue) -> Files:
     return page | {"bridging/hybrids.csv": _hybrid_table(catalogue)} | _triangle_star(site)
 
 
-def _hybrid_table(catalogue: Catalogue) -> str:
+def _hybrid_table(catalogue: SiteEntries) -> str:
     def labels(part: Remainder) -> tuple[str, str]:
         return (catalogue.id(part), name_of(part)) if isinstance(part, Node) else ("", "")
 

@@ -5,7 +5,7 @@ from rket.figures.diagram import has_repeats
 from rket.figures.symbols import REPEATS_KEY
 from rket.networks.ids import count
 from rket.networks.primes import primes_with
-from rket.site.content.entries import Catalogue
+from rket.site.content.entries import SiteEntries
 from rket.site.content.rendering import Files, Site
 
 _PER_PAGE = 120
@@ -22,7 +22,7 @@ def system_gallery_folder(blocks: int) -> str:
     return f"coherent/{blocks}/"
 
 
-def gallery_files(site: Site, catalogue: Catalogue) -> Files:
+def gallery_files(site: Site, catalogue: SiteEntries) -> Files:
     """Return the index of sizes, the galleries of networks, and the gallery of primes."""
     files = site.page(
         "blocks/", "sizes.md", counts=size_counts(catalogue), systems=catalogue.system_sizes
@@ -45,7 +45,7 @@ def gallery_files(site: Site, catalogue: Catalogue) -> Files:
     return files | site.page("primes/", "primes.md", primes=primes)
 
 
-def system_gallery_files(site: Site, catalogue: Catalogue) -> Files:
+def system_gallery_files(site: Site, catalogue: SiteEntries) -> Files:
     """Return the page about the coherent systems, and a gallery for each size."""
     files = site.page(
         "coherent/",
@@ -78,7 +78,7 @@ def system_counts(site: Site) -> list[dict[str, int]]:
     ]
 
 
-def size_counts(catalogue: Catalogue) -> list[dict[str, int]]:
+def size_counts(catalogue: SiteEntries) -> list[dict[str, int]]:
     """Return the counts of each size of network."""
     counts = []
     for blocks, nodes in catalogue.sizes.items():

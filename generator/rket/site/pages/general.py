@@ -7,7 +7,7 @@ from rket.figures.diagram import diagram_svg
 from rket.limits import BRIDGE_BLOCKS
 from rket.networks.ids import count
 from rket.resources import resource
-from rket.site.content.entries import Catalogue
+from rket.site.content.entries import SiteEntries
 from rket.site.content.rendering import Files, Site
 from rket.site.output.staging import files_under
 from rket.site.pages.bridging import bridging_files
@@ -25,10 +25,10 @@ from rket.site.pages.graham import graham_files
 from rket.site.pages.indexes import index_files
 from rket.site.pages.level_lines import level_line_files
 from rket.site.pages.manual import manual_files
-from rket.site.pages.optima import optima_files
-from rket.site.pages.records import record_files
+from rket.site.pages.optima_pages import optima_files
+from rket.site.pages.records_page import record_files
 from rket.site.pages.reference import reference_files
-from rket.site.pages.state_entropy import state_entropy_files
+from rket.site.pages.state_entropy_page import state_entropy_files
 from rket.site.pages.title_index import title_index
 from rket.tables.columns import COLUMNS
 from rket.tables.glossary import TERMS
@@ -36,7 +36,7 @@ from rket.tables.glossary import TERMS
 _FEATURED = ("S", "P", "SP", "2oo3", "PS^2", "SPPS", "SB1", "B2", "B3", "B1[S,P,1,P,S]")
 
 
-def general_files(site: Site, catalogue: Catalogue, work: Path) -> Files:
+def general_files(site: Site, catalogue: SiteEntries, work: Path) -> Files:
     """Return the written pages and assets, and the generated pages, tables and indexes."""
     counts = size_counts(catalogue)
     records = [listing.record for listing in catalogue.networks.values()]

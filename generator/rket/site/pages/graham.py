@@ -12,7 +12,7 @@ from rket.measures.upgrades import upgrade_matrix
 from rket.networks.ids import id_of, networks
 from rket.networks.relations import UPGRADES, UpgradeKind, parallelisation_steps, upgraded
 from rket.networks.tree import BLOCK, Node, series
-from rket.site.content.entries import Catalogue
+from rket.site.content.entries import SiteEntries
 from rket.site.content.rendering import Files, Site
 from rket.tables.columns import BY_KEY
 from rket.tables.record import Record, record_of
@@ -29,7 +29,7 @@ class Fit(NamedTuple):
     slope: float
 
 
-def graham_files(site: Site, catalogue: Catalogue) -> Files:
+def graham_files(site: Site, catalogue: SiteEntries) -> Files:
     """Return the pages of tables, figures and upgrades."""
     paper = {n: record_of(n) for size in range(1, PAPER_BLOCKS + 1) for n in networks(size, "sp")}
     files = site.page("graham-tables/", "graham_tables.md", records=paper)

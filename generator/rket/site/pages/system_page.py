@@ -9,7 +9,7 @@ from rket.figures.diagram import has_repeats
 from rket.figures.symbols import REPEATS_KEY
 from rket.site.content.entries import Listing
 from rket.site.content.rendering import Files, Site
-from rket.site.pages.entry import Halves, entry_files, letters
+from rket.site.pages.entry_page import Halves, entry_files, letters
 from rket.site.pages.galleries import system_gallery_folder
 
 

@@ -12,7 +12,7 @@ from rket.networks.ids import from_id
 from rket.networks.tree import Node
 from rket.site.content.entries import Listing, bare_prime
 from rket.site.content.rendering import Files, Site, entry_folder
-from rket.site.pages.entry import entry_files
+from rket.site.pages.entry_page import entry_files
 from rket.site.pages.galleries import gallery_folder
 
 

@@ -9,12 +9,12 @@ import numpy as np
 from rket.coherent import Entry, entry_name
 from rket.figures.plots import PALETTE, Series, plot_svg
 from rket.measures.failure_modes import Polynomial
-from rket.measures.optima import CRITERIA, Interval
+from rket.measures.optima import CRITERIA, OptimumInterval
 from rket.measures.systems import entry_ket
 from rket.networks.ids import networks
 from rket.networks.names import as_unicode
 from rket.networks.tree import Node
-from rket.site.content.entries import Catalogue, compared
+from rket.site.content.entries import SiteEntries, compared
 from rket.site.content.rendering import Files, Site
 
 _SIZE = (520, 340)
@@ -31,7 +31,7 @@ class Best(NamedTuple):
     value: Fraction
 
 
-def optima_files(site: Site, catalogue: Catalogue) -> Files:
+def optima_files(site: Site, catalogue: SiteEntries) -> Files:
     """Return the overview, with Kopociński's Table 2, and a page for each size."""
     table_2 = [
         node
@@ -45,7 +45,7 @@ def optima_files(site: Site, catalogue: Catalogue) -> Files:
     return files
 
 
-def _size_files(site: Site, catalogue: Catalogue, blocks: int) -> Files:
+def _size_files(site: Site, catalogue: SiteEntries, blocks: int) -> Files:
     folder = f"optima/{blocks}/"
     records = {node: catalogue.networks[node].record for node in catalogue.sizes[blocks]}
     ranges = Counter((record["range"], record["family"]) for record in records.values())
@@ -84,7 +84,7 @@ def _size_files(site: Site, catalogue: Catalogue, blocks: int) -> Files:
     )
 
 
-def _gains(catalogue: Catalogue, blocks: int) -> dict[str, list[tuple[Fraction, Best, Best]]]:
+def _gains(catalogue: SiteEntries, blocks: int) -> dict[str, list[tuple[Fraction, Best, Best]]]:
     """Return, for each criterion and a few values of p, the best network and the best system."""
     return {
         criterion: [
@@ -99,13 +99,13 @@ def _gains(catalogue: Catalogue, blocks: int) -> dict[str, list[tuple[Fraction, 
     }
 
 
-def _best_at(found: list[Interval], p: Fraction) -> Best:
+def _best_at(found: list[OptimumInterval], p: Fraction) -> Best:
     holding = next(one for one in found if one.low <= p < one.high)
     value = sum((c * p**power for power, c in enumerate(holding.objective)), Fraction(0))
     return Best(holding.entries[0], value)
 
 
-def _envelope_plot(found: list[Interval], rivals: list[np.ndarray], label: str) -> str:
+def _envelope_plot(found: list[OptimumInterval], rivals: list[np.ndarray], label: str) -> str:
     """Plot the rivals and each optimum faintly, and each optimum boldly where it is one."""
     wide = [interval for interval in found if interval.low != interval.high]
     own = [_values(interval.objective, _P) for interval in wide]
