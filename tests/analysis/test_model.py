@@ -2,11 +2,12 @@ import math
 import pickle
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pytest
 
-from rket.analysis import Account, Diagram, Exponential, Fixed, Lognormal, Repair, Weibull
+from rket.analysis import Account, Diagram, Exponential, Fixed, Lognormal, Repair, Weibull, analyse
 from rket.analysis.model.lives import KINDS, life_with
 from rket.errors import RketError
 
@@ -31,6 +32,16 @@ def test_a_diagram_cannot_change_and_can_be_pickled():
     with pytest.raises(TypeError):
         diagram.blocks["A"] = Fixed(1)
     assert pickle.loads(pickle.dumps(diagram)) == diagram
+
+
+def test_a_diagram_pickled_by_the_first_release_still_opens():
+    stored = Path(__file__).with_name("fixtures") / "released_diagram.pickle"
+    diagram = pickle.loads(stored.read_bytes())
+    links = [("s", "a", "A"), ("a", "t", "B"), ("s", "t", "C")]
+    lives = {"A": Exponential(1), "B": Weibull(2, 3, 0.5), "C": Fixed(0.9)}
+    assert {diagram} == {Diagram("s", "t", links, lives)}
+    expected = 0.9 + 0.1 * math.exp(-1 - (0.5 / 3) ** 2)
+    assert analyse(diagram, time=1).reliability == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(

@@ -130,6 +130,12 @@ class Diagram:
     def __hash__(self) -> int:
         return hash(self._identity)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Restore a pickle. One from an earlier release lacks the later fields."""
+        later = {"time_unit": None, "repairs": _Frozen(()), "account": Account()}
+        values = later | state
+        vars(self).update({field.name: values[field.name] for field in fields(self)})
+
     @cached_property
     def _identity(self) -> tuple[object, ...]:
         links = Counter(
