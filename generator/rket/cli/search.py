@@ -97,7 +97,7 @@ def _account(answer: "Answer", systems: bool, can_go_further: bool) -> list[str]
     if answer.systems and not systems:
         message += f"; --systems lists {'them' if len(answer.systems) > 1 else 'it'}"
     if answer.miss == Miss.TOO_LARGE and can_go_further and not answer.systems:
-        is_formula = answer.reading.startswith(("a Boolean", "minimal"))
+        is_formula = answer.reading.startswith(("a Boolean", "a structure", "minimal"))
         message += _FURTHER_FOR_FORMULA if is_formula else _FURTHER
     if answer.hint:
         message += f"; {answer.hint}"

@@ -4,6 +4,7 @@ A polynomial is a table of terms. Each key is a product of variables, written as
 its value is the coefficient. So x₀ + x₂ − x₀x₂ is {0b001: 1, 0b100: 1, 0b101: −1}.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import prod
 from typing import Any
@@ -40,6 +41,21 @@ def shortest_first(terms: Terms) -> dict[tuple[int, ...], Any]:
     """
     listed = [(tuple(variables_in(product)), value) for product, value in terms.items()]
     return dict(sorted(listed, key=lambda term: (len(term[0]), term[0])))
+
+
+def union_of(paths: Iterable[int]) -> dict[int, int]:
+    """Return the chance that some path works, by inclusion and exclusion. A path is a product.
+
+    >>> union_of([0b011, 0b101]) == {0b011: 1, 0b101: 1, 0b111: -1}
+    True
+    """
+    terms: Counter[int] = Counter()
+    for path in paths:
+        # The union of U and P is U + P − UP, in which a variable times itself is that variable.
+        for product, coefficient in list(terms.items()):
+            terms[product | path] -= coefficient
+        terms[path] += 1
+    return {product: coefficient for product, coefficient in terms.items() if coefficient}
 
 
 def difference(first: Terms, second: Terms) -> dict[int, Any]:

@@ -9,6 +9,7 @@ from string import ascii_lowercase
 from typing import TYPE_CHECKING
 
 from rket.errors import RketError, quoted
+from rket.search.expanded_form import boolean_form_of
 from rket.search.requests import Formula, Item
 from rket.search.wording import listed
 
@@ -75,6 +76,15 @@ def read_formula(typed: str) -> Item:
         cause = f"{quoted(wrong)} is no name for a block"
         raise RketError(f"cannot read the formula {quoted(text)}: {cause}")
     return _item("a Boolean form", diagram)
+
+
+def read_structure_function(typed: str) -> Item | None:
+    """Return the item for a structure function multiplied out, or None if the text is not one."""
+    if not (form := boolean_form_of(_respelled(typed))):
+        return None
+    from rket.analysis.notation import parse_expression
+
+    return _item("a structure function", parse_expression(form))
 
 
 def read_sets(match: re.Match[str]) -> Item:

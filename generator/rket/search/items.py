@@ -67,6 +67,8 @@ def read_item(text: str) -> Item:
         return _numbers("working counts", read_counts, text)
     if is_signature(text):
         return _numbers("a signature", read_signature, text)
+    if expanded := boolean_forms.read_structure_function(text):
+        return expanded
     if boolean_forms.looks_like_formula(text):
         return _formula_or_other(text)
     return _ket_name_or_polynomial(text)

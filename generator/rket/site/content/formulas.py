@@ -1,6 +1,5 @@
 """Numbers and formulas as HTML. Nothing here comes from a user, so the results are markup."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
@@ -14,7 +13,7 @@ from rket.html_numbers import number
 from rket.measures.algebraic import Algebraic
 from rket.measures.failure_modes import leading_terms
 from rket.measures.ket import Ket
-from rket.measures.multilinear import from_exponents, product_of, shortest_first
+from rket.measures.multilinear import from_exponents, product_of, shortest_first, union_of
 from rket.measures.structure import combined
 from rket.measures.typesetting import Number, polynomial_text, power_text, sum_text
 from rket.networks.letters import letter
@@ -121,12 +120,7 @@ def structure_function(entry: Entry) -> Markup:
 
 def _expanded(system: Coherent) -> str:
     """Write the union of the minimal paths by inclusion and exclusion."""
-    terms: Counter[int] = Counter()
-    for path in map(product_of, system.paths):
-        # The union of U and P is U + P − UP, in which a letter times itself is that letter.
-        for product, coefficient in list(terms.items()):
-            terms[product | path] -= coefficient
-        terms[path] += 1
+    terms = union_of(map(product_of, system.paths))
     written = ((c, "".join(map(letter, blocks))) for blocks, c in shortest_first(terms).items())
     return sum_text(written, "html")
 

@@ -4,6 +4,7 @@ import { quoted, ReadError } from "../errors.js";
 import { parseFormula } from "../structure/formula_parser.js";
 import { parseSets } from "../structure/sets_parser.js";
 import { blockNames } from "../structure/tree.js";
+import { expandedTree } from "./expanded_form.js";
 import { listed } from "./wording.js";
 
 export const SETS =
@@ -49,6 +50,12 @@ export function readFormula(typed) {
       `cannot read the formula ${quoted(text)}: ${quoted(wrong)} is no name for a block`,
     );
   return itemOf("a Boolean form", tree);
+}
+
+/** Return the item for a structure function multiplied out, or null if the text is not one. */
+export function readStructureFunction(typed) {
+  const tree = expandedTree(respelled(typed));
+  return tree && itemOf("a structure function", tree);
 }
 
 export function readSets(text) {

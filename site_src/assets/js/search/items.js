@@ -17,6 +17,7 @@ import {
   looksLikeFormula,
   readFormula,
   readSets,
+  readStructureFunction,
   SETS,
 } from "./boolean_forms.js";
 import { Missed } from "./misses.js";
@@ -53,7 +54,7 @@ export function readItem(typed, catalogue) {
   if (topics.length) return { reading: "words", topics };
   if (SETS.test(text)) return readSets(text);
   checkNotBareSets(text);
-  return numbers(text) ?? algebra(text, catalogue);
+  return numbers(text) ?? readStructureFunction(text) ?? algebra(text, catalogue);
 }
 
 /** Read an id, or the words for a structure. */
