@@ -148,6 +148,12 @@ def test_extreme_lives_break_no_plot(page, life):
     assert "NaN" not in page.locator("[data-rk-compare]").inner_html()
 
 
+def test_a_comparison_questions_a_name_that_may_have_lost_its_power(page):
+    page.goto("compare/?ids=SP2")
+    expect(page.locator(".rk-problem")).to_contain_text("did you mean SP^2?")
+    expect(page.get_by_role("button", name="Remove 3s2")).to_be_visible()
+
+
 def test_markup_in_a_comparison_stays_text(page):
     page.goto(f"compare/?ids={quote(MARKUP)}&ids=5b1&rate={quote(MARKUP)}")
     assert_stays_text(page)

@@ -59,3 +59,8 @@ def test_the_other_verdicts(cli):
 def test_a_bad_name_gets_one_message(cli):
     run = cli("compare", "B1", "4c99")
     assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
+
+
+def test_a_name_that_may_have_lost_its_power_is_questioned(cli):
+    run = cli("compare", "SP2", "B1")
+    assert run.out.startswith("3s2 (SP)") and "did you mean SP^2?" in run.err

@@ -85,3 +85,21 @@ def test_a_name_that_may_have_lost_its_power_keeps_its_meaning_and_asks(cli):
         "rket: showing SP; did you mean SP^2?\n",
     )
     assert cli("show", "S(PS)2").err.endswith("did you mean S(PS)^2?\n")
+
+
+@pytest.mark.parametrize("words", ["2 of 3", "2 out of 3"])
+def test_a_vote_needs_no_quotes(cli, words):
+    assert json.loads(cli("show", *words.split(), "--json").out)["id"] == "3c1"
+
+
+def test_two_names_are_not_read_as_one(cli):
+    run = cli("show", "S", "P")
+    assert (run.status, run.out) == (2, "") and "give one id or name" in run.err
+
+
+def test_what_only_a_search_reads_is_sent_there(cli):
+    for text in ("TMR", "bridge", "A(B+C)", "0,2,-1"):
+        run = cli("show", text)
+        assert run.status == 2 and "try `rket search --systems" in run.err
+    for text in ("SPX", "5s99", "4oo3", "S300"):
+        assert "rket search" not in cli("show", text).err

@@ -54,9 +54,10 @@ def command(
     if as_json:
         print(json.dumps([_as_json(optimum) for optimum in found]))
         return
+    kind = "systems" if choice[1] == "coherent" else "networks"
     for (low, high), tied in groupby(found, lambda optimum: (optimum.low, optimum.high)):
         start, end = exact_text(low, "p"), exact_text(high, "p")
-        point = f"p = {start} only, tied with the networks before and after"
+        point = f"p = {start} only, tied with the {kind} before and after"
         print(point if low == high else f"p from {start} to {end}")
         for entry in chain.from_iterable(optimum.networks for optimum in tied):
             print(f"  {_line(entry)}")

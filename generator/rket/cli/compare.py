@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from rket.cli.entry_argument import named_entry
 from rket.cli.exact_text import exact_text
 from rket.errors import shortened
 
@@ -22,7 +23,7 @@ def command(
     """Say exactly which of two entries is the more reliable, or where their curves cross."""
     from rket import compare
 
-    found = compare(first, second)
+    found = compare(named_entry(first), named_entry(second))
     print(json.dumps(_as_json(found)) if as_json else "\n".join(_lines(found)))
 
 

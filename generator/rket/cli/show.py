@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import sys
 from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
@@ -11,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from rket.cli.entry_argument import named_entry
 from rket.errors import RketError
 from rket.limits import SYSTEM_BLOCKS
 
@@ -30,8 +30,9 @@ _LIFE_TITLES = {
 
 
 def command(
-    network: Annotated[
-        str, typer.Argument(metavar="ID_OR_NAME", help="Such as 5s12, SPPS, 3c1 or 2oo3.")
+    words: Annotated[
+        list[str],
+        typer.Argument(metavar="ID_OR_NAME", help="Such as 5s12, SPPS, 3c1, 2oo3 or 2 of 3."),
     ],
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
     draw: Annotated[
@@ -53,7 +54,7 @@ def command(
     """Show every measure of one network or system."""
     from rket.tables.record import cell_text
 
-    entry = _entry(network)
+    entry = named_entry(_joined(words))
     life = _life(entry.ket, rate, shape, scale, target)
     if draw:
         entry.draw(draw)
@@ -68,21 +69,11 @@ def command(
         print(f"{title:<32}{cell_text(life[key])}")
 
 
-def _entry(text: str) -> System:
-    """Return the entry with this id or name, and ask if the name may have lost its powers."""
-    from rket import System
-    from rket.search.lost_powers import did_you_mean
-
-    question = did_you_mean(text)
-    try:
-        entry = System.parse(text)
-    except RketError as error:
-        if not question:
-            raise
-        raise RketError(f"{error}; {question}") from None
-    if question:
-        print(f"rket: showing {entry.name}; {question}", file=sys.stderr)
-    return entry
+def _joined(words: list[str]) -> str:
+    """Return the one id or name. Only a vote, as in `2 of 3`, may come as several arguments."""
+    if len(words) > 1 and "of" not in map(str.lower, words):
+        raise RketError(f"give one id or name, not {len(words)}; `rket search` takes a list")
+    return " ".join(words)
 
 
 def _rows(entry: System) -> Iterator[tuple[str, str]]:

@@ -15,6 +15,7 @@ import {
   textInput,
 } from "./dom.js";
 import { entryLabel, entryLink, entryThumbnail } from "./entries.js";
+import { quoted } from "./errors.js";
 import { sentence, valueText } from "./format.js";
 import { lifeOf, MissionForm, resultMarkup, RESULTS } from "./mission.js";
 import { lookUp } from "./search/answers.js";
@@ -108,6 +109,8 @@ class Comparison {
       .map(({ miss, message }) =>
         sentence(miss ? message : `${message}; only exact matches are added`),
       );
+    for (const { query: typed, meant } of answers)
+      notes.push(...meant.map(({ name }) => `For ${quoted(typed)}, did you mean ${name}?`));
     const entries = [...new Set(answers.flatMap(chosen))].filter(
       (entry) => !this.#records.has(entry),
     );
