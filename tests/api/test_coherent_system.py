@@ -148,3 +148,9 @@ def test_larger_votes_and_networks_are_found_from_their_sets():
 def test_bad_requests_say_why(call, kind, words):
     with pytest.raises(kind, match=words):
         call()
+
+
+def test_a_system_can_be_joined_only_if_it_is_a_network():
+    assert Network.series(Network.parse("S1"), System.parse("1oo2")).name == "SP"
+    with pytest.raises(RketError, match=r"System.parse\('2oo3'\) is not one"):
+        Network.parallel(Network.parse("S1"), System.parse("2oo3"))

@@ -52,12 +52,12 @@ class Network(Listed):
         >>> Network.series(Network.parse("S1"), Network.parse("P"))
         Network.parse('SP')
         """
-        return cls(series(*[part._node for part in (first, *others)]))
+        return cls(series(*map(_node_of, (first, *others))))
 
     @classmethod
     def parallel(cls, first: Network, *others: Network) -> Network:
         """Return the networks joined in parallel."""
-        return cls(parallel(*[part._node for part in (first, *others)]))
+        return cls(parallel(*map(_node_of, (first, *others))))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Network.parse, (self.id,)
@@ -153,6 +153,13 @@ class Hybrid:
     """What is left when one of them is perfect; None for a plain wire."""
     failed: Network | None
     """What is left when one of them has failed; None if there is no path."""
+
+
+def _node_of(part: Listed) -> Node:
+    """Return the tree of a `Network`, or of a `System` that is one."""
+    if not isinstance(part, Listed) or not isinstance(part._entry, Node):
+        raise RketError(f"only networks can be joined, and {part!r} is not one")
+    return part._entry
 
 
 def _remainder(part: relations.Remainder) -> Network | None:
