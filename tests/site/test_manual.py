@@ -119,3 +119,8 @@ def test_a_docstring_keeps_its_mathematics_and_its_examples():
         "<p>More.</p>",
         "",
     ]
+
+
+def test_the_reference_shows_no_constructor_that_takes_an_internal_type(site):
+    text = text_of(site, "reference/rket")
+    assert "Ket(coefficients" in text and "Network(node" not in text and "System(entry" not in text

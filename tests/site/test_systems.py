@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 
 import pytest
 
-from rket import Network, System
+from rket import Network, System, find
 from tests.site.built import html_of, links_of, text_of
 
 
@@ -118,3 +118,16 @@ def test_the_download_holds_every_system_to_six_blocks(site):
     (described,) = json.loads(html_of(site / "downloads/systems-datapackage.json"))["resources"]
     assert described["path"] == table.name
     assert described["hash"].endswith(hashlib.sha256(table.read_bytes()).hexdigest())
+
+
+def test_claims_about_networks_allow_for_the_systems(site):
+    assert "P and S give 2-out-of-3" in text_of(site, "bridging")
+    assert "A, B, C P S" in text_of(site, "systems/3c1")
+    assert "Zeros at the end of an R-ket" in text_of(site, "systems/3c1")
+
+
+def test_the_printed_structure_function_finds_its_system(site):
+    for page in (site / "systems").iterdir():
+        printed = re.search(r"Structure function (.+?) Working", text_of(site, page))[1]
+        found = find(printed.removeprefix("Show the formula "), 5, systems=True)
+        assert [system.id for system in found] == [page.name]

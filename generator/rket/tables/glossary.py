@@ -98,7 +98,7 @@ TERMS = (
           "parallel, parallel expansion, series reduction and progressive parallelisation."),
     _term("hybridisation", "Hybridisation", GRAHAM,
           "R = x·R(block perfect) + (1 − x)·R(block failed). Blocks that a symmetry exchanges give "
-          "the same two networks, and blocks that no longer matter are dropped from them."),
+          "the same two entries, and blocks that no longer matter are dropped from them."),
 )
 # fmt: on
 

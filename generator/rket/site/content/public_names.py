@@ -46,7 +46,9 @@ def _described(name: str, value: Any) -> Described:
     # A dataclass or a named tuple with no docstring is given its own signature as one.
     doc = inspect.cleandoc(value.__doc__ or "")
     doc = "" if doc.startswith(f"{value.__name__}(") else doc
-    signature = "" if inspect.isabstract(value) else _signature(value).removesuffix(" -> None")
+    # A class with `parse` is made by that, and its constructor takes an internal type.
+    is_called = not inspect.isabstract(value) and not hasattr(value, "parse")
+    signature = _signature(value).removesuffix(" -> None") if is_called else ""
     return Described(name, "class", signature, doc, tuple(_members(value)))
 
 
