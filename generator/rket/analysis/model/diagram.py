@@ -132,7 +132,7 @@ class Diagram:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Restore a pickle. One from an earlier release lacks the later fields."""
-        later = {"time_unit": None, "repairs": _Frozen(()), "account": Account()}
+        later: dict[str, Any] = {"time_unit": None, "repairs": _Frozen(()), "account": Account()}
         values = later | state
         vars(self).update({field.name: values[field.name] for field in fields(self)})
 
