@@ -49,13 +49,6 @@ export function identifyIn(catalogue, paths) {
   );
 }
 
-/** Return the entry with this id, and its `tree` in the letters of its page; or null. */
-export async function entryById(id) {
-  const catalogue = await loadCatalogue();
-  const entry = await catalogue.withAllNeeded(() => catalogue.withId(id.toLowerCase()));
-  return entry ? { ...entry, tree: treeOf(entry, catalogue) } : null;
-}
-
 /** Return an entry's structure, in the letters of its page. */
 export function treeOf(entry, catalogue) {
   if (entry.kind === "network") return networkTree(readName(entry.name, catalogue));
