@@ -35,7 +35,7 @@ def header(columns: Sequence[Column]) -> bytes:
     return csv_bytes([[column.key for column in columns]])
 
 
-class Layout:
+class StoredHeader:
     """Where each column stands in a stored CSV file, by that file's own header.
 
     So a table written before a column was added still opens, and lacks just that key. A column that
@@ -60,10 +60,10 @@ class Layout:
         return re.compile(rb'\n%s"?((?<=")[^"\n]*+|[^,\n]++)' % before)
 
 
-def layout_of(path: Path, columns: Sequence[Column]) -> Layout:
-    """Return the layout of a stored file. `columns` gives the types."""
+def header_of(path: Path, columns: Sequence[Column]) -> StoredHeader:
+    """Return the header of a stored file. `columns` gives the types."""
     with open(path, "rb") as file:
-        return Layout(file.readline(_LONGEST_HEADER), columns)
+        return StoredHeader(file.readline(_LONGEST_HEADER), columns)
 
 
 def _cells(line: bytes) -> list[str]:

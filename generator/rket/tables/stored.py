@@ -11,7 +11,7 @@ from rket.errors import RketError
 from rket.measures.lookup import networks_with_ket
 from rket.networks.ids import ID_PATTERN, Family, id_of
 from rket.tables.columns import COLUMNS
-from rket.tables.csv_rows import Layout, layout_of, lines_containing
+from rket.tables.csv_rows import StoredHeader, header_of, lines_containing
 from rket.tables.package import Extent, read_package
 from rket.tables.record import Record
 from rket.tables.shards import Shard
@@ -100,14 +100,14 @@ class StoredTable:
 
     def _csv_records(self, part: Extent, key: str, start: str) -> Iterator[Record]:
         """Yield the records whose cell of this column begins with `start`."""
-        cell, text = self._layout.finder(key), start.encode()
+        cell, text = self._header.finder(key), start.encode()
         for line in lines_containing(self.folder, part, text):
             if (found := cell.match(line)) and found[1].startswith(text):
-                yield self._layout.record(line)
+                yield self._header.record(line)
 
     @cached_property
-    def _layout(self) -> Layout:
-        return layout_of(self.folder / "networks.csv", COLUMNS)
+    def _header(self) -> StoredHeader:
+        return header_of(self.folder / "networks.csv", COLUMNS)
 
     @contextmanager
     def _reading(self, path: str) -> Iterator[None]:

@@ -14,7 +14,7 @@ from rket import coherent
 from rket.errors import RketError
 from rket.measures.fields import Among
 from rket.progress import Progress, silent
-from rket.tables.csv_rows import layout_of, line_blocks
+from rket.tables.csv_rows import header_of, line_blocks
 from rket.tables.labelled import labelled_count
 from rket.tables.package import PACKAGE, ROW_COLUMNS, Extent, Package, read_package
 from rket.tables.ranges import range_record
@@ -155,19 +155,19 @@ _Contents = tuple[list[str], int, list[Record]]
 
 
 def _read_csv(folder: Path, table: str, part: Extent, rows: Sequence[int]) -> _Contents:
-    layout = layout_of(folder / part.path, ROW_COLUMNS[table])
+    stored_header = header_of(folder / part.path, ROW_COLUMNS[table])
     ids: list[str] = []
     energy_states, records = 0, []
     for block in line_blocks(folder, part):
         lines = block.split(b"\n")[1:-1]
         wanted = rows[bisect_left(rows, len(ids)) : bisect_left(rows, len(ids) + len(lines))]
-        records += [layout.record(lines[row - len(ids)]) for row in wanted]
-        found = layout.finder("id").findall(block)
+        records += [stored_header.record(lines[row - len(ids)]) for row in wanted]
+        found = stored_header.finder("id").findall(block)
         if len(found) != len(lines):
             raise ValueError("a line has no id")
         ids += map(bytes.decode, found)
         if table != "ranges":
-            energy_states += sum(map(int, layout.finder("energy_states").findall(block)))
+            energy_states += sum(map(int, stored_header.finder("energy_states").findall(block)))
     return ids, energy_states, records
 
 

@@ -101,7 +101,7 @@ def test_a_long_chain(is_directed):
 @pytest.mark.parametrize(
     "diagram",
     [
-        grid(11, 11),
+        grid(13, 13),
         grid(40, 40),
         grid(20, 20, on_nodes, directed=True),
         grid(14, 14, on_nodes, directed=True, votes={"(5, 5)": 2}),

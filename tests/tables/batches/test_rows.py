@@ -8,7 +8,7 @@ import pytest
 
 from rket.networks.ids import from_id, id_of, letter_count
 from rket.networks.names import parse
-from rket.tables.csv_rows import Layout, csv_bytes, header
+from rket.tables.csv_rows import StoredHeader, csv_bytes, header
 from rket.tables.package import SHARDED
 from rket.tables.ranges import range_record
 from rket.tables.record import record_of
@@ -28,7 +28,9 @@ def check(shard, folder, rows=None):
         lines = (folder / file.path).read_bytes().splitlines(keepends=True)
         assert len(lines) == shard.rows
         lines = [lines[row] for row in rows]
-        records = [Layout(header(SHARDED[table]), SHARDED[table]).record(line) for line in lines]
+        records = [
+            StoredHeader(header(SHARDED[table]), SHARDED[table]).record(line) for line in lines
+        ]
         assert_same(records, expected[table])
         assert lines == [csv_bytes([record.values()]) for record in records]
         cells = (cell for row in csv.reader(map(bytes.decode, lines)) for cell in row)

@@ -83,7 +83,7 @@ class StructureResults(ResultBase):
         >>> rket.analyse(expr="(v1+v2)*pump").letters
         {'A': 'pump', 'B': 'v1', 'C': 'v2'}
         """
-        blocks = self._match().blocks
+        blocks = self._match().letters
         return {letter(number): self.block_names[block] for number, block in enumerate(blocks)}
 
     @result
@@ -168,7 +168,7 @@ class StructureResults(ResultBase):
 
         return symbolic.as_latex(self._steps.expression())
 
-    def _match(self) -> matching.Match:
+    def _match(self) -> coherent.Match[int]:
         if self._steps.structure().constant is not None:
             raise Absent("no block affects the system")
         return given(self._steps.match(), _UNLISTED)
