@@ -20,7 +20,7 @@ from rket import coherent
 from rket.analysis.budget import Budget, Bytes, Cost
 from rket.analysis.engine.sets import MinimalSets
 from rket.analysis.engine.structure import Structure
-from rket.coherent import Match
+from rket.coherent import Lettered
 from rket.limits import BRIDGE_BLOCKS, NETWORK_BLOCKS, SYSTEM_BLOCKS, TABLE_BLOCKS
 from rket.measures.lookup import networks_with_ket
 from rket.networks.ids import id_of
@@ -40,7 +40,7 @@ class _Part(NamedTuple):
     slope: Any
 
 
-def find(structure: Structure, names: Sequence[str], budget: Budget) -> Match[int] | None:
+def find(structure: Structure, names: Sequence[str], budget: Budget) -> Lettered[int] | None:
     """Return the entry with the function of the reduced `structure`, if there is one.
 
     Where several letterings fit, the blocks take letters in the order of their `names`, so that an
@@ -62,7 +62,7 @@ def find(structure: Structure, names: Sequence[str], budget: Budget) -> Match[in
         return None
     blocks = _lettering(coherent.minimal_paths(entry), paths, [], order)
     assert blocks is not None, "the entry was found from these paths"
-    return Match(entry, tuple(blocks))
+    return Lettered(entry, tuple(blocks))
 
 
 def sharing(ket: list[int], budget: Budget) -> list[str] | None:
@@ -78,7 +78,7 @@ def sharing(ket: list[int], budget: Budget) -> list[str] | None:
     return [id_of(network) for network in networks_with_ket(ket)]
 
 
-def _series_parallel(structure: Structure, order: list[int]) -> Match[int] | None:
+def _series_parallel(structure: Structure, order: list[int]) -> Lettered[int] | None:
     residue = fmpz_mod_ctx(_PRIME)
     draws = random.Random(0)
     up = [residue(draws.randrange(2, _PRIME)) for _ in range(structure.blocks)]
@@ -90,7 +90,7 @@ def _series_parallel(structure: Structure, order: list[int]) -> Match[int] | Non
         if len(fewer) == len(parts):
             return None
         parts = fewer
-    return Match(parts[0].network, tuple(parts[0].blocks))
+    return Lettered(parts[0].network, tuple(parts[0].blocks))
 
 
 def _merged(parts: list[_Part], kind: Kind, rank: dict[int, int]) -> list[_Part]:

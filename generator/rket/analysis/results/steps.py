@@ -23,7 +23,7 @@ from rket.analysis.quantities.bounds import Bounds, bounds
 from rket.analysis.quantities.importance import Importance, measures
 from rket.analysis.quantities.routes import Routes
 from rket.analysis.quantities.survival import Moments, Survival
-from rket.coherent import Match
+from rket.coherent import Lettered
 from rket.errors import LimitError, RketError
 from rket.measures.ket import Ket
 
@@ -335,7 +335,7 @@ class Steps:
         return self.routes().listed(self.max_listed)
 
     @_once
-    def match(self) -> Match[int] | None:
+    def match(self) -> Lettered[int] | None:
         """Return the catalogue's entry with this structure function, if there is one."""
         return matching.find(self.reduced(), list(self._lives), self.budget)
 

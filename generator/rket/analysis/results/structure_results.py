@@ -168,7 +168,7 @@ class StructureResults(ResultBase):
 
         return symbolic.as_latex(self._steps.expression())
 
-    def _match(self) -> coherent.Match[int]:
+    def _match(self) -> coherent.Lettered[int]:
         if self._steps.structure().constant is not None:
             raise Absent("no block affects the system")
         return given(self._steps.match(), _UNLISTED)
