@@ -5,7 +5,7 @@ from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
 from rket.analysis import Diagram
-from rket.figures.diagram import entry_layout
+from rket.figures.entry_diagram import entry_layout
 from rket.networks.graphs import dual_of, minimal_paths
 
 CLEAR = 10

@@ -45,7 +45,7 @@ class Listed:
 
     def _repr_svg_(self) -> str:
         """Return the diagram, which Jupyter shows."""
-        from rket.figures.diagram import diagram_svg
+        from rket.figures.entry_diagram import diagram_svg
 
         return diagram_svg(self._entry)
 
@@ -147,7 +147,7 @@ class Listed:
 
     def draw(self, path: str | PathLike[str]) -> None:
         """Write the block diagram as SVG, PNG or PDF, by the file's suffix."""
-        from rket.figures.diagram import save_diagram
+        from rket.figures.entry_diagram import save_diagram
 
         save_diagram(self._entry, Path(path))
 

@@ -12,7 +12,7 @@ from markupsafe import Markup, escape
 
 from rket import __version__
 from rket.coherent import Coherent, Entry, entry_id, entry_name, parse
-from rket.figures.diagram import diagram_size
+from rket.figures.entry_diagram import diagram_size
 from rket.html_numbers import scripts
 from rket.limits import SYSTEM_BLOCKS, SYSTEM_PAGE_BLOCKS
 from rket.measures.ket import ket_text

@@ -5,7 +5,7 @@ import io
 import math
 from fractions import Fraction
 
-from rket.figures.diagram import diagram_svg
+from rket.figures.entry_diagram import diagram_svg
 from rket.measures.structure import combined, ket_of
 from rket.networks.letters import letter
 from rket.networks.names import name_of, parse

@@ -5,7 +5,7 @@ from itertools import count
 
 from markupsafe import Markup
 
-from rket.figures.diagram import diagram_svg
+from rket.figures.entry_diagram import diagram_svg
 from rket.measures.structure import ket_of
 from rket.networks.letters import letter
 from rket.networks.names import parse

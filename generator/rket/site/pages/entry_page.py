@@ -9,7 +9,7 @@ from flint import fmpq
 
 from rket import coherent
 from rket.coherent import Entry
-from rket.figures.diagram import diagram_svg
+from rket.figures.entry_diagram import diagram_svg
 from rket.measures import failure_modes
 from rket.measures.ket import Ket
 from rket.measures.state_entropy import network_state_entropy

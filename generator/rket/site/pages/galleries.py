@@ -1,7 +1,7 @@
 """The galleries: every network or system of a size, a page at a time."""
 
 from rket import coherent
-from rket.figures.diagram import has_repeats
+from rket.figures.entry_diagram import has_repeats
 from rket.figures.symbols import REPEATS_KEY
 from rket.networks.ids import count
 from rket.networks.primes import primes_with

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from rket.coherent import parse
-from rket.figures.diagram import diagram_svg
+from rket.figures.entry_diagram import diagram_svg
 from rket.limits import BRIDGE_BLOCKS
 from rket.networks.ids import count
 from rket.resources import resource

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rket.figures.diagram import diagram_svg
+from rket.figures.entry_diagram import diagram_svg
 from rket.figures.plots import Series, plot_svg
 from rket.measures.structure import ket_of
 from rket.measures.upgrades import upgrade_matrix

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import groupby
 
-from rket.figures.diagram import diagram_svg
+from rket.figures.entry_diagram import diagram_svg
 from rket.measures import structure
 from rket.measures.ket import Ket
 from rket.networks import relations

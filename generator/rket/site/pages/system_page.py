@@ -5,7 +5,7 @@ from collections import defaultdict
 from rket import coherent
 from rket.coherent import Coherent, Entry
 from rket.coherent.decomposition import modules
-from rket.figures.diagram import has_repeats
+from rket.figures.entry_diagram import has_repeats
 from rket.figures.symbols import REPEATS_KEY
 from rket.site.content.entries import Listing
 from rket.site.content.rendering import Files, Site

@@ -11,7 +11,13 @@ from PIL import Image
 
 from rket import coherent
 from rket.errors import RketError
-from rket.figures.diagram import diagram_size, diagram_svg, entry_layout, has_repeats, save_diagram
+from rket.figures.entry_diagram import (
+    diagram_size,
+    diagram_svg,
+    entry_layout,
+    has_repeats,
+    save_diagram,
+)
 from rket.figures.symbols import HOP_RADIUS, REPEATS_KEY
 from rket.networks.names import parse
 from tests.analysis.brute import works
@@ -94,7 +100,7 @@ def test_two_hundred_blocks_are_saved(tmp_path, name, suffix):
 
 def test_bytes_repeat_in_another_process_and_under_other_settings(tmp_path):
     script = (
-        "import sys; from rket.figures.diagram import save_diagram;"
+        "import sys; from rket.figures.entry_diagram import save_diagram;"
         "from rket.networks.names import parse\n"
         "for path in sys.argv[1:]: save_diagram(parse('B7'), path)"
     )
