@@ -20,6 +20,7 @@ const FALLBACK = null;
 const IMPORTANCES = { birnbaum: "Birnbaum importance", criticality: "Criticality" };
 const KIND_OPTIONS = Object.entries(KINDS).map(([kind, { title }]) => [kind, title]);
 const UNIT_OPTIONS = [["", "any one unit"], ...UNITS.map((unit) => [unit, unit])];
+const byName = new Intl.Collator("en", { numeric: true }).compare;
 
 export class DataTable {
   #store;
@@ -59,16 +60,7 @@ export class DataTable {
   /** Show the state's data. Return `{ lives, time }`, or `{ problems }` after marking them. */
   update() {
     const { state, blocks } = this.#store;
-    const shown = [FALLBACK, ...blocks.slice(0, MOST_DRAWN)];
-    if (JSON.stringify(shown) !== JSON.stringify([...this.#rows.keys()])) {
-      this.#rows = new Map(
-        shown.map((block) => [block, this.#rows.get(block) ?? new Row(block, this.#store)]),
-      );
-      show(
-        this.#body,
-        [...this.#rows.values()].map((row) => row.element),
-      );
-    }
+    this.#showRows([FALLBACK, ...blocks.slice(0, MOST_DRAWN).sort(byName)]);
     for (const row of this.#rows.values()) row.update();
     const problems = new Set();
     const checked = (read, mark) => {
@@ -95,10 +87,25 @@ export class DataTable {
     return problems.size ? { problems: [...problems] } : { lives, time };
   }
 
+  /** Add and remove rows. The others are not moved, which would style and lay them out anew. */
+  #showRows(blocks) {
+    const old = this.#rows;
+    for (const [block, row] of old) if (!blocks.includes(block)) row.element.remove();
+    this.#rows = new Map(
+      blocks.map((block) => [block, old.get(block) ?? new Row(block, this.#store)]),
+    );
+    [...this.#rows.values()].forEach(({ element }, i) => {
+      const present = this.#body.children[i] ?? null;
+      if (element !== present) this.#body.insertBefore(element, present);
+    });
+  }
+
   /** Go to the first block that has no data of its own. */
   focus() {
     const { state, blocks } = this.#store;
-    const row = this.#rows.get(blocks.find((block) => isBlank(state.data.get(block))));
+    const row = this.#rows.get(
+      blocks.toSorted(byName).find((block) => isBlank(state.data.get(block))),
+    );
     row.element.querySelector("input").focus();
   }
 

@@ -54,12 +54,13 @@ class FindPage {
   constructor(element, { state, isRead, text, doubt, problems }) {
     this.#element = element;
     this.#store = new Store(state, () => {
-      this.#update();
+      // First, since the browser lays out any pending change of the page to store its address.
       history.replaceState(
         null,
         "",
         location.pathname + addressOf(this.#store.state, this.#store.parts),
       );
+      this.#update();
     });
     this.#editor = new Editor(this.#store);
     this.#table = new DataTable(this.#store);
@@ -113,7 +114,7 @@ class FindPage {
     this.#formula = formulaOf(parts);
     this.#reading = this.#table.update();
     const { lives, time } = this.#reading;
-    // Asked first, so that the worker is busy while the page draws.
+    // Asked first, so that the worker solves a large diagram while the page draws it.
     const solving =
       blocks.length <= MOST_BLOCKS && this.#solver.solve({ graph, blocks, lives, time });
     this.#editor.reset(!this.#formula);

@@ -1,6 +1,11 @@
-// Asking the worker for answers. Only the newest question matters, so none queue up.
+// Asking for answers, of a worker if the diagram is large. Only the newest question matters, so
+// none queue up.
 
 import { LoadError } from "../../site.js";
+import { answerFor } from "./answer.js";
+
+/** So few take less time to solve than the extra frame that waiting for the worker would paint. */
+const MOST_BLOCKS_AT_ONCE = 12;
 
 export class Solver {
   #worker = null;
@@ -8,7 +13,8 @@ export class Solver {
   #next = null;
 
   /** Resolve to `answerFor(question)`, or to null if a newer question has taken its place. */
-  solve(question) {
+  async solve(question) {
+    if (question.blocks.length <= MOST_BLOCKS_AT_ONCE) return answerFor(question);
     return new Promise((resolve, reject) => {
       this.#next?.resolve(null);
       this.#next = { question: structuredClone(question), resolve, reject };
