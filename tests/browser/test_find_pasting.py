@@ -67,6 +67,10 @@ def one_block(titles, cells, *more):
     return "\n".join([f"from\tto\tblock\t{titles}", f"s\tt\tA\t{cells}", *more]) + "\n"
 
 
+def in_parallel(titles, *rows):
+    return "\n".join([f"from,to,{titles},reliability", *(f"s,t,{row}" for row in rows)]) + "\n"
+
+
 def at_rate(rate):
     return -math.expm1(-rate * TIME)
 
@@ -94,6 +98,15 @@ READ = [
     (one_block("Reliability\tDuty factor", "0.9\t0.5"), 0.1, "Duty factor"),
     (one_block("Reliability\tDirection", "0.9\tboth", "t\ts\tB\t0.5\tone-way"), 0.1, ""),
     ('Plant 4\n\nfrom;to;block;reliability\ns;t;"a;b";0,9\nTotal;;;0,9\n', 0.1, "Total"),
+    (in_parallel("Tag", "critical,0.9", "critical,0.9"), 0.01, "separate"),
+    (in_parallel("Tag", "P-101,0.9", "P-101,0.9"), 0.1, "one component"),
+    (in_parallel("Tag", "P-101,0.9", "P-101,0.8"), 0.02, "separate"),
+    (in_parallel("Tag", "P-101,0.9", "P-101,0.9", "spare,0.9"), 0.001, "separate"),
+    (in_parallel("Tag", "TBD,0.9", "TBD,0.9"), 0.01, ""),
+    (in_parallel("block", "-,0.9", "-,0.9"), 0.01, "of its own"),
+    (in_parallel("block,Tag", "A,critical,0.9", "B,critical,0.9"), 0.01, "separate"),
+    (in_parallel("block,Tag", "A,P-1,0.9", "A,P-2,0.9"), 0.1, "one component"),
+    (in_parallel("Component,Tag", "pump,P-1,0.9", "pump,P-2,0.9", "pump,P-1,0.9"), 0.01, "tags"),
 ]
 # The rows, and a word that the refusal must have.
 REFUSED = [

@@ -14,8 +14,9 @@ import {
   splice,
 } from "../model/graph.js";
 import { nameBlocks } from "../model/link_list.js";
+import { matchingColumn, namesOnLinks, namingColumn, onlyColumn } from "./naming.js";
 import { RowReader } from "./row_reader.js";
-import { NAME_KEYS, rowsText, sheetOf } from "./sheet.js";
+import { rowsText, sheetOf } from "./sheet.js";
 import { loadTitles } from "./titles.js";
 
 const HOUR = "h";
@@ -40,10 +41,12 @@ export async function readRows(text, terminals, state) {
     const found = at(number, () => reader.read(cells));
     const link =
       hasLinks && blockLink(...ends.map(({ index }) => cells[index]), null, found.oneWay);
-    return { ...found, number, link, name: cells[naming?.index] };
+    return { ...found, number, cells, link, name: cells[naming?.index] };
   });
 
-  const graph = hasLinks ? newGraph(parts, terminals, warn) : structuredClone(state.graph);
+  const graph = hasLinks
+    ? newGraph(parts, namesOnLinks(parts, naming, columns, warn), terminals, warn)
+    : structuredClone(state.graph);
   const known = blocksOf(graph);
   const strangers = parts
     .filter(({ name }) => !known.includes(name))
@@ -89,60 +92,6 @@ function at(number, read) {
   }
 }
 
-/** Return the best column with one of these keys, if any. Two as good are refused. */
-function onlyColumn(columns, keys) {
-  const order = (a, b) => keys.indexOf(a.key) - keys.indexOf(b.key) || a.rank - b.rank;
-  const [best, rival] = columns.filter(({ key }) => keys.includes(key)).sort(order);
-  if (rival && !order(best, rival)) {
-    throw new ReadError(
-      `the columns ${quoted(best.title)} and ${quoted(rival.title)} say the same`,
-    );
-  }
-  return best;
-}
-
-/** Return the column that names the blocks on links, if any does. */
-function namingColumn(columns, rows) {
-  const cellsOf = ({ index }) => rows.map(({ cells }) => cells[index]).filter(Boolean);
-  const named = columns.filter((one) => NAME_KEYS.includes(one.key) && cellsOf(one).length);
-  const isDistinct = (column) => new Set(cellsOf(column)).size === cellsOf(column).length;
-  const isNumbering = (column) => cellsOf(column).every((cell) => /^[0-9]+$/.test(cell));
-  const best =
-    onlyColumn(named, ["block", "tag"]) ??
-    named.find((column) => !column.rank && isDistinct(column) && !isNumbering(column));
-  for (const other of named.filter((column) => best && column !== best)) {
-    const isAstray = ({ cells }) =>
-      cells[other.index] !== cells[best.index] && cellsOf(best).includes(cells[other.index]);
-    if (rows.some(isAstray)) {
-      throw new ReadError(
-        `${quoted(best.title)} and ${quoted(other.title)} seem to head two tables. ` +
-          "Paste the links first, and then the blocks' data",
-      );
-    }
-    if (other.key === "tag" && !isDistinct(best) && isDistinct(other)) {
-      throw new ReadError(
-        `rows with one ${quoted(best.title)} differ in ${quoted(other.title)}. ` +
-          "Keep only the column that names each separate block",
-      );
-    }
-  }
-  return best;
-}
-
-/** Return the column that names most of the diagram's blocks. */
-function matchingColumn(columns, rows, { graph }) {
-  const blocks = blocksOf(graph);
-  const matches = ({ index }) => rows.filter(({ cells }) => blocks.includes(cells[index])).length;
-  const [best] = columns
-    .filter(({ key }) => NAME_KEYS.includes(key))
-    .sort((a, b) => matches(b) - matches(a));
-  if (matches(best)) return best;
-  throw new ReadError(
-    `these rows name none of the diagram's blocks, ${listed(blocks.map(quoted))}. Draw or type ` +
-      "the diagram with their names first, or add the columns from and to",
-  );
-}
-
 /** Return the rows that stand for blocks. A heading or a total is passed over, with a warning. */
 function blockRows(rows, needed, warn) {
   const isAside = ({ cells }) => {
@@ -161,8 +110,8 @@ function blockRows(rows, needed, warn) {
 }
 
 /** Return the graph of the rows' links, and name each row's block. */
-function newGraph(parts, terminals, warn) {
-  const links = parts.map(({ link, name }) => Object.assign(link, { block: name || null }));
+function newGraph(parts, names, terminals, warn) {
+  const links = parts.map(({ link }, i) => Object.assign(link, { block: names[i] }));
   nameBlocks(links);
   for (const part of parts) part.name = part.link.block;
   const graph = graphOf(links, terminals, "fill in Source and Target");
