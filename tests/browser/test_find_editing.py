@@ -165,6 +165,7 @@ def test_every_way_of_writing_a_diagram_finds_its_entry(page):
         "SP^2": "4s5",
         "bridge": "5b1",
         "pump": "1s1",
+        "R = pump and (v1 or v2)": "3s2",
         "s>a,s>b,b>a,a>t,b>t": "5c3",
         "x1x2 + x3": "3p2",
     }
@@ -210,6 +211,10 @@ def test_bad_input_gets_a_message_in_place_and_loses_no_drawing(page):
     messages = {
         "A*(B+": "at the end",
         "kofn(4,A,B)": "needs 4",
+        "pump(1) + pump(2)": "put 'pump(1)' in quotes",
+        "A[1]*B": "put 'A[1]' in quotes",
+        "A x B": "write * for a product",
+        "(A+B) x (C+D)": "write * for a product",
         "s-a,a-": "expected a name",
         "x-y,y-z": "No junctions are named s and t",
         "5s999": "5s999",
@@ -225,6 +230,16 @@ def test_bad_input_gets_a_message_in_place_and_loses_no_drawing(page):
     expect_entry(page, "5b1")
     press(page, "Undo")
     assert result(page, "reliability") == pytest.approx(BRIDGE_AT_09)
+
+
+def test_a_name_that_looks_like_a_number_or_a_vote_is_pointed_out(page):
+    opened(page)
+    notes = page.locator("#rk-formula-notes")
+    for text, name in {"2(A+B)": "2", "0.9*0.8": "0.9", "pump*2oo3": "2oo3"}.items():
+        typed(page, text)
+        expect(notes).to_contain_text(f"{name} is read as")
+    typed(page, "1*(2+3)")
+    expect(notes).to_be_empty()
 
 
 def test_nothing_in_an_address_is_dropped_in_silence(page):

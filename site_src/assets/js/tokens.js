@@ -28,6 +28,11 @@ export class Tokens {
     return this.#tokens.at(-2);
   }
 
+  /** The tokens still to be read, in order. */
+  get remaining() {
+    return this.#tokens.toReversed();
+  }
+
   take() {
     return this.#tokens.pop();
   }

@@ -48,7 +48,7 @@ export function figuresMarkup(answer, when, unit) {
       "Mean life",
       curve
         ? [result("mean", meanLife, life), Number.isFinite(meanLife) && unit && ` ${unit}`]
-        : absent("needs rates"),
+        : absent(relevant.length ? "needs rates" : "–"),
     ),
     figure(
       weakest.length > 1 ? "Weakest blocks" : "Weakest block",

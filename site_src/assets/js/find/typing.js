@@ -96,7 +96,7 @@ export class Typing {
     show(this.#rowNotes);
   }
 
-  /** Say how the capitals in a text were read, and offer the other reading. */
+  /** Say how a doubtful text was read, and offer the other reading of its capitals. */
   explain(text, doubt) {
     const other = doubt?.letters ? "Read them as names" : "Read each letter as a block";
     show(
@@ -106,7 +106,8 @@ export class Typing {
           "p",
           { class: "rk-hint" },
           `${doubt.note} `,
-          button(other, () => this.#readFormula(text, !doubt.letters), { class: "rk-link" }),
+          "letters" in doubt &&
+            button(other, () => this.#readFormula(text, !doubt.letters), { class: "rk-link" }),
         ),
     );
   }

@@ -79,7 +79,8 @@ function itemOf(what, tree) {
   return { reading: `${what} in ${listed(names, 12)}`, tree };
 }
 
-function respelled(text) {
+/** Return a formula without `R =` before it, and with signs for `and`, `or` and LaTeX. */
+export function respelled(text) {
   return /["']/.test(text)
     ? text
     : SPELLINGS.reduce((written, spelling) => written.replace(...spelling), text);

@@ -9,7 +9,7 @@
 
 import { quoted } from "../errors.js";
 import { Tokens } from "../tokens.js";
-import { factorsOf, isOneSymbol } from "./products.js";
+import { factorsOf, hasNoCapitals, isOneSymbol } from "./products.js";
 import { block, joined } from "./tree.js";
 
 export { blockNames, formulaText } from "./tree.js";
@@ -27,6 +27,7 @@ const TOKEN = new RegExp(
 // Before a bracket these are meant as functions, and would be misread as blocks in series with it.
 const FUNCTION = /^(?:not|and|or|xor|nand|nor|series|parallel|min|max|exp)$/i;
 const LOGICAL_WORD = /^(?:and|or|not)$/i;
+const NUMBER = /^\p{Nd}+$/u;
 const FACTOR_STARTS = ["name", "quoted", "open", "vote"];
 const CLOSERS = { "(": ")", "[": "]" };
 const DEEPEST = 200;
@@ -40,9 +41,36 @@ export function parseFormula(text, { letters = false, smallLetters = false } = {
     letters,
     smallLetters,
   });
+  refuseFalseProducts(reader);
   const tree = reader.sum(0);
   if (reader.next.kind !== "end") throw reader.expectedSign();
   return tree;
+}
+
+/** Refuse `pump(1)` and `A x B`, which would be read with the blocks 1 and x. */
+function refuseFalseProducts(reader) {
+  const tokens = reader.remaining;
+  const names = tokens.filter(({ kind }) => kind === "name").map(({ text }) => text);
+  const hasCapitals = !hasNoCapitals(names);
+  for (let i = 0; i + 4 <= tokens.length; i++) {
+    const four = tokens.slice(i, i + 4);
+    const [first, second, third, fourth] = four;
+    const isCall = first.kind === "name" && second.kind === "open" && fourth.kind === "close";
+    if (isCall && NUMBER.test(third.text) && !NUMBER.test(first.text)) {
+      const whole = quoted(four.map(({ text }) => text).join(""));
+      throw reader.error(
+        `put ${whole} in quotes if it is one block, or else write a *`,
+        first.place,
+      );
+    }
+    const isBetween = ["name", "close"].includes(first.kind) && FACTOR_STARTS.includes(third.kind);
+    if (second.text === "x" && isBetween && hasCapitals) {
+      throw reader.error(
+        "write * for a product, or on both sides of a block called x",
+        second.place,
+      );
+    }
+  }
 }
 
 class FormulaReader extends Tokens {

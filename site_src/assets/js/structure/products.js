@@ -20,3 +20,8 @@ export function factorsOf(name, smallLetters = false) {
 export function isOneSymbol(name) {
   return ONE_SYMBOL.test(name);
 }
+
+/** Return whether names are all in small letters, so that those may be what stands for blocks. */
+export function hasNoCapitals(names) {
+  return names.every((name) => name === name.toLowerCase());
+}

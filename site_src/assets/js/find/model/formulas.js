@@ -3,11 +3,11 @@
 import { loadCatalogue } from "../../catalogue.js";
 import { quoted, ReadError } from "../../errors.js";
 import { listed } from "../../format.js";
-import { SETS } from "../../search/boolean_forms.js";
+import { respelled, SETS } from "../../search/boolean_forms.js";
 import { LoadError } from "../../site.js";
 import { blockNames, formulaText, parseFormula } from "../../structure/formula_parser.js";
 import { treeOf } from "../../structure/identify.js";
-import { factorsOf, isOneSymbol } from "../../structure/products.js";
+import { factorsOf, hasNoCapitals, isOneSymbol } from "../../structure/products.js";
 import { parseSets } from "../../structure/sets_parser.js";
 import { blockLink, checkSize, isMadeUp, junctionNamer, tidy } from "./graph.js";
 import { looksLikeLinks, readLinks } from "./link_list.js";
@@ -15,11 +15,14 @@ import { looksLikeLinks, readLinks } from "./link_list.js";
 const OPERATOR = /[*+&|"'·⋅∙×∧∩∨∪∥]|kofn|(oo|of)[ -]*[0-9]+ *\(/i;
 const MEANT_FOR_CATALOGUE = /^\s*([0-9$]|[SP][SP0-9(_^₀-₉²³]|B[0-9])/;
 const WORDS = /^\s*(TMR|[A-Z]?[a-z][a-z ]+)\s*$/;
+const NUMBER = /^[0-9]+(\.[0-9]+)?$/;
+const VOTE_NAME = /^[0-9]+o[of][0-9]+$/i;
 const SERIES_SIGN = /[*&·⋅∙×∧∩]/;
 
 /**
  * Return `{ graph, doubt }` for a text, or throw a ReadError. A run of capitals may be one name or
  * a product. Unless `letters` says which, it is guessed; `doubt` is then `{ letters, note }`.
+ * A doubt with no other reading to offer has only the `note`.
  */
 export async function readText(text, { letters, terminals = {} } = {}) {
   if (!text.trim()) throw new ReadError("type a formula, such as A*(B+C)");
@@ -29,28 +32,39 @@ export async function readText(text, { letters, terminals = {} } = {}) {
   }
   if (MEANT_FOR_CATALOGUE.test(text) && !OPERATOR.test(text))
     return { graph: await readEntry(text) };
-  const called = WORDS.test(text) && (await entryCalled(text));
+  const formula = respelled(text);
+  const called = WORDS.test(formula) && (await entryCalled(text));
   if (called) return { graph: graphOfTree(called) };
   const [, arePaths, sets] = SETS.exec(text.trim()) ?? [];
   const parse = (options) =>
-    sets ? parseSets(sets, arePaths ? "paths" : "cuts", options) : parseFormula(text, options);
+    sets ? parseSets(sets, arePaths ? "paths" : "cuts", options) : parseFormula(formula, options);
   const names = blockNames(parse({}));
-  const asLetters = letters ?? (!SERIES_SIGN.test(text) && lookLikeProducts(names));
+  const asLetters = letters ?? (!SERIES_SIGN.test(formula) && lookLikeProducts(names));
   const smallLetters = asLetters && hasNoCapitals(names);
   const split = sets && !asLetters ? parse({}) : parse({ letters: true, smallLetters });
   const unsplit = new Set(blockNames(split));
   const runs = names.filter((name) => !unsplit.has(name));
   const graph = graphOfTree(asLetters ? split : parse({}));
-  if (!runs.length) return { graph };
+  if (!runs.length) return { graph, doubt: nameDoubt(names) };
   const note = asLetters
     ? `Each letter is a block, so ${runs[0]} is ${factorsOf(runs[0], smallLetters).join("*")}.`
     : `${listed(runs)} ${runs.length > 1 ? "are each" : "is"} the name of one block.`;
   return { graph, doubt: { letters: asLetters, note } };
 }
 
+/** Say so if a name may have been meant as something else, as in `2(A+B)`, `0.9*A` or `A*2oo3`. */
+function nameDoubt(names) {
+  const vote = names.find((name) => VOTE_NAME.test(name));
+  if (vote) return { note: `${vote} is read as one block. For a vote, write ${vote}(A, B, …).` };
+  const numbers = names.filter((name) => NUMBER.test(name));
+  const areLabels = numbers.length === names.length && !names.some((name) => name.includes("."));
+  if (!numbers.length || areLabels) return undefined;
+  return { note: `${numbers[0]} is read as the name of a block, not as a count or a reliability.` };
+}
+
 /** Read links between the present terminals, if they have them, and else between the usual ones. */
 function linksBetween(text, terminals) {
-  const advice = "give the two terminals those names";
+  const advice = "give the two terminals those names, or write a formula such as A*B";
   try {
     return readLinks(text, terminals, advice);
   } catch (error) {
@@ -128,10 +142,6 @@ function lookLikeProducts(names) {
   const inOrder = products.every((each) => each.join() === each.toSorted().join());
   const isIndexed = products.some((each) => each.every((factor) => factor.length > 1));
   return isStretch || (inOrder && (share || products.length > 1)) || isIndexed;
-}
-
-function hasNoCapitals(names) {
-  return names.every((name) => name === name.toLowerCase());
 }
 
 /** Return the one entry that a search finds, or throw a ReadError that says why there is none. */
