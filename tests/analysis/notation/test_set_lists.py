@@ -25,7 +25,7 @@ def sets(*members):
         *["1,4; 2,5", "1 4; 2 5;", "1 4, 2 5", "1,4 2,5", "1 4,2 5", "1-4, 2-5", "1-4 2-5"],
         *["1*4 + 2*5", "1 & 4 | 2 & 5", "['1', '4'], ['2', '5']", [(1, 4), {"5", "2"}]],
     ],
-    ids=str,
+    ids=lambda given: given if isinstance(given, str) else None,
 )
 def test_ways_to_write_two_paths(text):
     assert paths_of(text) == sets("14", "25")
@@ -48,7 +48,7 @@ def test_ways_to_write_two_paths(text):
         ("{A, B}", ["AB"]),
         ("{'UPS', A} {B}", [["UPS", "A"], "B"]),
     ],
-    ids=str,
+    ids=lambda given: given if isinstance(given, str) else None,
 )
 def test_letters(text, expected):
     assert paths_of(text, letters=True) == sets(*expected)
@@ -89,7 +89,7 @@ def test_doubts(text, words):
         ([1, 2], "expected a set of blocks"),
         ([[1.5]], "text or a whole number"),
     ],
-    ids=str,
+    ids=lambda given: given if isinstance(given, str) else None,
 )
 def test_refusals(text, words):
     with pytest.raises(RketError, match=words):
