@@ -11,7 +11,7 @@ serve: .venv/rket.done
 	$(BIN)/rket serve
 
 test: .venv/test.done $(if $(shell command -v npm),node_modules/.package-lock.json)
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist worksteal
 
 lint: .venv/lint.done node_modules/.package-lock.json
 	$(BIN)/ruff check .

@@ -43,12 +43,17 @@ def test_range_three_first_appears_at_nine_blocks():
 @cache
 def slow_counts(name):
     table = slow.table_of_entry(coherent.parse(name))
-    return slow.working_counts(table), slow.working_counts(slow.dual_table(table))
+    return tuple(slow.working_counts(table)), tuple(slow.working_counts(slow.dual_table(table)))
 
 
 def slow_score(net, criterion, p):
     """From the chance of having failed after k block failures, in either mode."""
-    (paths, cuts), n = slow_counts(net.name), net.blocks
+    return score_of_counts(*slow_counts(net.name), criterion, p)
+
+
+@cache
+def score_of_counts(paths, cuts, criterion, p):
+    n = len(paths) - 1
     failed = [
         sum(
             comb(k, o) * p**o * (1 - p) ** (k - o)
