@@ -1,19 +1,18 @@
 """Chromium on a built site. Any console error, failed request or outside request fails a test."""
 
 import os
-import shutil
 from pathlib import Path
 
 import pytest
 
-from tests.browser.chromium import launched, served
+from tests.browser.chromium import launched, program, served
 
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 
 
 @pytest.fixture(scope="session", autouse=True)
 def _tools_are_installed():
-    if not (shutil.which("chromium") and AXE.exists()):
+    if not (program() and AXE.exists()):
         reason = "the browser tests need chromium on PATH, and `npm ci`"
         if os.environ.get("CI") or os.environ.get("RKET_REQUIRE_BROWSER"):
             pytest.fail(reason)
