@@ -1,3 +1,4 @@
+import gc
 import os
 from typing import NamedTuple
 
@@ -9,6 +10,12 @@ from rket.cli.main import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector the libraries that collecting the tests has loaded."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 class Run(NamedTuple):

@@ -16,11 +16,13 @@ TOOLS = {
     "find/?expr=kofn(2,A,B,C)*D&rate=0.001": ".rk-survival svg",
     "systems/5c3/": ".rk-results",
 }
-AXE_FINDINGS = """async () => {
+AXE_FINDINGS = """async (whole = true) => {
   // The later rows of a table or a gallery repeat the first ones' markup, and axe is slow.
-  const repeats = ":is(tbody, .rk-gallery) > :nth-child(n + 7)";
+  const repeats = ":is(tbody, .rk-gallery) > :nth-child(n + 4)";
   document.querySelectorAll(repeats).forEach((element) => element.remove());
-  const { violations } = await axe.run({ resultTypes: ["violations"], preload: false });
+  // So do the header and the footer, on every page after the first.
+  const context = whole ? document : { exclude: [["header"], ["footer"]] };
+  const { violations } = await axe.run(context, { resultTypes: ["violations"], preload: false });
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 150)}`);
@@ -39,7 +41,7 @@ def kinds_of_page(site):
 
 def findings_on(page, paths, axe_source):
     findings = []
-    for path in paths:
+    for number, path in enumerate(paths):
         page.goto(path)
         page.locator(TOOLS.get(path, "h1")).first.wait_for()
         page.locator("details").evaluate_all("all => all.forEach(one => { one.open = true; })")
@@ -49,7 +51,7 @@ def findings_on(page, paths, axe_source):
         if scrolls_sideways(page):
             findings.append(f"/{path} scrolls sideways")
         page.evaluate(axe_source)
-        findings += [f"/{path} {finding}" for finding in page.evaluate(AXE_FINDINGS)]
+        findings += [f"/{path} {finding}" for finding in page.evaluate(AXE_FINDINGS, number == 0)]
     return findings
 
 

@@ -20,10 +20,8 @@ def contents(folder):
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
 
-def test_a_second_build_and_plain_mkdocs_give_the_same_bytes(tmp_path):
-    build_site(tmp_path / "first", 5, jobs=2)
-    site = tmp_path / "first/site"
-    rket = [sys.executable, "-m", "rket", "build", "--max-blocks", "5", "--jobs", "1"]
+def test_a_second_build_and_plain_mkdocs_give_the_same_bytes(site, tmp_path):
+    rket = [sys.executable, "-m", "rket", "build", "--max-blocks", "7", "--jobs", "1"]
     environment = os.environ | {"PYTHONHASHSEED": "7"}
     subprocess.run(rket, cwd=tmp_path, env=environment, check=True, capture_output=True)
     assert contents(tmp_path / "build/site") == contents(site)
