@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from rket.errors import LimitError, RketError
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "Algebraic",
     "Comparison",
